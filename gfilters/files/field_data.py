@@ -1,0 +1,88 @@
+"""Turn each original field data file into the table or array that the chapters use."""
+
+import io
+import zipfile
+from pathlib import Path
+
+import numpy as np
+import pandas as pd
+import xarray as xr
+from pyproj import Transformer
+
+from .._validate import Array
+
+BUSHVELD_WINDOW, BUSHVELD_CRS = (25.0, 32.0, -27.0, -23.0), "EPSG:32735"
+CREEK_WINDOW, CREEK_CRS = (140.697, 140.826, -21.878, -21.757), "EPSG:32754"
+CREEK_FIELD = {"inclination": -52.98, "declination": 6.51}
+
+
+def positions(longitude: Array, latitude: Array, crs: str) -> pd.DataFrame:
+    """Start a station table, with projected coordinates in kilometres."""
+    east, north = Transformer.from_crs("EPSG:4326", crs, always_xy=True).transform(
+        longitude, latitude
+    )
+    return pd.DataFrame(
+        {
+            "longitude": longitude,
+            "latitude": latitude,
+            "easting": east / 1e3,
+            "northing": north / 1e3,
+        }
+    )
+
+
+def _window(path: Path, window: tuple[float, ...], crs: str) -> tuple[pd.DataFrame, pd.DataFrame]:
+    table = pd.read_csv(path)
+    inside = table.longitude.between(*window[:2]) & table.latitude.between(*window[2:])  # type: ignore[arg-type]
+    table = table[inside].reset_index(drop=True)
+    return table, positions(table.longitude.to_numpy(), table.latitude.to_numpy(), crs)
+
+
+def _normal_gravity(latitude: Array) -> Array:
+    """Somigliana's formula on the GRS80 ellipsoid, in mGal."""
+    sin2 = np.sin(np.radians(latitude)) ** 2
+    return 978032.67715 * (1 + 0.001931851353 * sin2) / np.sqrt(1 - 0.0066943800229 * sin2)
+
+
+def bushveld(path: Path) -> pd.DataFrame:
+    table, stations = _window(path, BUSHVELD_WINDOW, BUSHVELD_CRS)
+    height = table.height_sea_level_m
+    slab = 2 * np.pi * 6.6743e-11 * 2670 * 1e5  # mGal per metre of rock
+    free_air = table.gravity_mgal - _normal_gravity(table.latitude.to_numpy()) + 0.3086 * height
+    return stations.assign(height=height, bouguer=free_air - slab * height)
+
+
+def lightning_creek(path: Path) -> pd.DataFrame:
+    table, readings = _window(path, CREEK_WINDOW, CREEK_CRS)
+    readings = readings.assign(
+        line=table.flight_line,
+        height=table.height_orthometric_m.astype(float),
+        anomaly=table.total_field_anomaly_nt.astype(float),
+    )
+    readings.attrs.update(CREEK_FIELD)
+    return readings
+
+
+def observatory(path: Path) -> pd.DataFrame:
+    if zipfile.is_zipfile(path):
+        with zipfile.ZipFile(path) as archive:
+            text = archive.read("example1.sec").decode()
+    else:
+        text = path.read_text()
+    body = text[text.index("DATE       TIME") :].replace("|", "", 1)
+    table = pd.read_csv(io.StringIO(body), sep=r"\s+")
+    table.index = pd.DatetimeIndex(table.pop("DATE") + " " + table.pop("TIME"), name="time")
+    return table.rename(columns=lambda name: name[3:])[["H", "E", "Z"]]
+
+
+def section(traces: Array, dt: float) -> xr.DataArray:
+    """Label a seismic section."""
+    coords = {"trace": np.arange(len(traces)), "time": dt * np.arange(traces.shape[1])}
+    return xr.DataArray(traces, coords=coords, dims=("trace", "time"), attrs={"dt": dt})
+
+
+def npra(path: Path) -> xr.DataArray:
+    import segyio
+
+    with segyio.open(path, ignore_geometry=True) as file:
+        return section(file.trace.raw[:], segyio.tools.dt(file) / 1e6)

@@ -1,0 +1,1 @@
+"""Maps as signals: sampling, stencils, gridding, transforms and spectra."""

@@ -1,0 +1,1 @@
+"""Seismic traces: recording, deconvolution and migration."""

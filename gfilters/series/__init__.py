@@ -1,0 +1,1 @@
+"""Spectra of time series, evenly sampled or not."""

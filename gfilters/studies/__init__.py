@@ -1,0 +1,1 @@
+"""The two short studies: basin conductance and sinking drops."""

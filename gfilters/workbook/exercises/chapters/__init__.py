@@ -1,0 +1,1 @@
+"""The checks behind the exercises: module ``chNN`` holds ``EXERCISES`` for chapter NN."""

@@ -1,0 +1,191 @@
+"""The two kinds of exercise, a number and a function, and how an answer to each is judged."""
+
+import copy
+import inspect
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+import numpy as np
+
+Status = Literal["correct", "wrong", "blank"]
+
+_TAU = 2 * np.pi
+_ANGLE = "Look for degrees where radians are needed, or the reverse."
+_CYCLES = "You are a factor 2π away. Cycles per unit (f) or radians per unit (k)?"
+_TWO = "You are a factor 2 away. Half or whole, one side or both?"
+_UNIT = "The digits look right, but not the power of ten. Check the units."
+# Slips that any answer can suffer: what the right value is multiplied by, and what to say.
+_FACTORS: list[tuple[float, str]] = [
+    (-1, "The size is right and the sign is wrong."),
+    *[(factor, _CYCLES) for factor in (_TAU, 1 / _TAU)],
+    *[(factor, _ANGLE) for factor in (180 / np.pi, np.pi / 180)],
+    *[(factor, _TWO) for factor in (2, 0.5)],
+    *[(10.0**power, _UNIT) for power in (-6, -3, -2, -1, 1, 2, 3, 6)],
+]
+NOT_YET = "That is not the value. Go through your steps again, or open the hint."
+
+
+@dataclass(frozen=True)
+class Verdict:
+    status: Status
+    message: str
+
+
+BLANK = Verdict("blank", "Not answered yet. Replace the ... with your answer and run the cell.")
+
+
+def _is_blank(answer: Any) -> bool:
+    if isinstance(answer, tuple | list):
+        return any(part is None or part is Ellipsis for part in answer)
+    return answer is None or answer is Ellipsis
+
+
+@dataclass(frozen=True)
+class Number:
+    """An exercise whose answer is one real number.
+
+    ``answer`` computes it. ``mistakes`` maps a piece of advice to a function that computes the
+    number that a student who needs that advice would get. ``rtol=0`` asks for an exact count.
+    """
+
+    answer: Callable[[], float]
+    mistakes: Mapping[str, Callable[[], float]]
+    unit: str = ""
+    rtol: float = 0.01
+    atol: float = 0.0
+
+    def candidates(self) -> Iterator[tuple[float, float, Verdict]]:
+        """Yield (value, tolerance, verdict) in order. The static book uses the same list."""
+        right = float(self.answer())
+
+        def near(value: float, verdict: Verdict, scale: float = 1) -> tuple[float, float, Verdict]:
+            return value, max(self.rtol, 1e-9) * abs(value) + self.atol * abs(scale), verdict
+
+        yield near(right, Verdict("correct", "Correct."))
+        for advice, wrong in self.mistakes.items():
+            yield near(float(wrong()), Verdict("wrong", advice))
+        if self.rtol or self.atol:
+            for factor, advice in _FACTORS:
+                yield near(factor * right, Verdict("wrong", advice), factor)
+            close = Verdict("wrong", "Close, but not close enough. Keep more digits as you work.")
+            yield right, 3 * (self.rtol * abs(right) + self.atol), close
+
+    def judge(self, answer: Any) -> Verdict:
+        if _is_blank(answer):
+            return BLANK
+        try:
+            values = np.asarray(answer)
+            if values.size != 1 or values.dtype.kind in "cUS":
+                raise TypeError
+            number = float(values.item())
+        except (TypeError, ValueError):
+            return Verdict("wrong", "The answer should be one real number, without its unit.")
+        for value, tolerance, verdict in self.candidates():
+            if abs(number - value) <= tolerance:
+                return verdict
+        return Verdict("wrong", NOT_YET)
+
+
+def _parts(result: Any, like: Any) -> list[np.ndarray]:
+    """Split a result into arrays: one, or one for each item where a tuple is expected."""
+    parts = list(result) if isinstance(like, tuple) else [result]
+    return [np.asarray(part, dtype=complex) for part in parts]
+
+
+def _brief(value: Any) -> str:
+    if np.ndim(value) == 0 and isinstance(value, int | float | np.number):
+        return f"{value:.6g}"
+    text = repr(value.tolist() if isinstance(value, np.ndarray) else value)
+    return text if len(text) <= 40 else f"an array of shape {np.shape(value)}"
+
+
+@dataclass(frozen=True)
+class Function:
+    """An exercise whose answer is a function, tried against ``reference`` on several inputs.
+
+    ``cases`` returns a tuple of arguments for each trial. ``mistakes`` maps a piece of advice to
+    the function that a student who needs that advice would write. Results may be numbers,
+    arrays, or tuples of those; ``rtol`` is relative to the largest magnitude in each.
+    """
+
+    reference: Callable[..., Any]
+    cases: Callable[[], Sequence[tuple[Any, ...]]]
+    mistakes: Mapping[str, Callable[..., Any]] = field(default_factory=dict)
+    rtol: float = 1e-6
+    atol: float = 1e-12
+
+    def _same(self, result: Any, expected: Any, factor: float = 1) -> bool:
+        try:
+            pairs = list(zip(_parts(result, expected), _parts(expected, expected), strict=True))
+        except (TypeError, ValueError):
+            return False
+        for got, want in pairs:
+            size = np.abs(want[np.isfinite(want)]).max(initial=0)
+            if got.shape != want.shape or not np.allclose(
+                got / factor, want, rtol=0, atol=self.rtol * size + self.atol, equal_nan=True
+            ):
+                return False
+        return True
+
+    def _run(self, function: Callable[..., Any]) -> list[Any]:
+        with np.errstate(all="ignore"):
+            return [function(*copy.deepcopy(case)) for case in self.cases()]
+
+    def _diagnose(self, results: list[Any], expected: list[Any]) -> str | None:
+        for advice, wrong in self.mistakes.items():
+            if all(map(self._same, results, self._run(wrong))):
+                return advice
+        for factor, advice in _FACTORS:
+            if all(self._same(r, e, factor) for r, e in zip(results, expected, strict=True)):
+                return advice
+        return None
+
+    def _describe_failure(self, case: tuple[Any, ...], result: Any, expected: Any) -> str:
+        names = inspect.signature(self.reference).parameters
+        inputs = ", ".join(f"{n} = {_brief(v)}" for n, v in zip(names, case, strict=False))
+        try:
+            got, want = _parts(result, expected), _parts(expected, expected)
+        except (TypeError, ValueError):
+            wanted = f"{len(expected)} values" if isinstance(expected, tuple) else "numbers"
+            return f"It should return {wanted}, but it returns a {type(result).__name__}."
+        if len(got) != len(want):
+            return f"It should return {len(want)} values, not {len(got)}."
+        for mine, theirs in zip(got, want, strict=True):
+            if mine.shape != theirs.shape:
+                return (
+                    f"For {inputs} the result should have shape {theirs.shape}, not {mine.shape}."
+                )
+            if np.isfinite(theirs).all() and not np.isfinite(mine).all():
+                return f"For {inputs} it returns NaN or infinity. Does it divide by zero?"
+        return f"It goes wrong for {inputs}. Work that case by hand, or open the hint."
+
+    def judge(self, answer: Any) -> Verdict:
+        if _is_blank(answer):
+            return BLANK
+        if not callable(answer):
+            return Verdict("wrong", "Pass the function itself, by its name and without brackets.")
+        try:
+            results = self._run(answer)
+        except NotImplementedError:
+            return BLANK
+        except Exception as error:
+            if "ellipsis" in str(error):
+                return BLANK
+            return Verdict("wrong", f"Your function raised {type(error).__name__}: {error}")
+        if all(result is None for result in results):
+            return Verdict("blank", "Your function returns nothing yet. Does it end in return?")
+        if all(map(_is_blank, results)):
+            return BLANK
+        expected = self._run(self.reference)
+        passed = list(map(self._same, results, expected))
+        if all(passed):
+            return Verdict("correct", f"Correct on all {len(passed)} trials.")
+        n = passed.index(False)
+        advice = self._diagnose(results, expected) or self._describe_failure(
+            self.cases()[n], results[n], expected[n]
+        )
+        return Verdict("wrong", f"{sum(passed)} of {len(passed)} trials pass. {advice}")
+
+
+Exercise = Number | Function

@@ -1,0 +1,1 @@
+"""The entries of the ledger: module ``chNN`` holds ``ENTRIES`` for chapter NN."""
