@@ -1,0 +1,115 @@
+// Explorers and typed answers in the static book. No server is needed, and file:// works.
+"use strict";
+
+(() => {
+  const positionOf = (input) => {
+    if (input.type === "checkbox") return Number(input.checked);
+    return input.tagName === "SELECT" ? input.selectedIndex : Number(input.value);
+  };
+
+  function startExplorer(figure) {
+    const { texts, frames } = JSON.parse(figure.dataset.explorer);
+    const inputs = [...figure.querySelectorAll("input, select")];
+    const picture = figure.querySelector("img");
+    const problem = figure.querySelector(".gf-error");
+    const loaded = new Map();
+    let latest = 0;
+
+    // Frames are listed with the last control changing fastest.
+    const frameAt = (position) =>
+      frames[position.reduce((index, at, n) => index * texts[n].length + at, 0)];
+
+    function load(url) {
+      if (!loaded.has(url)) {
+        const image = new Image();
+        const done = new Promise((resolve, reject) => {
+          image.onload = () => resolve(image);
+          image.onerror = () => {
+            loaded.delete(url);
+            reject(new Error(url));
+          };
+        });
+        image.src = url;
+        loaded.set(url, done);
+      }
+      return loaded.get(url);
+    }
+
+    function loadNeighbours(position) {
+      position.forEach((at, n) => {
+        for (const near of [at + 1, at - 1, at + 2, at - 2]) {
+          if (near < 0 || near >= texts[n].length) continue;
+          load(frameAt(position.map((old, m) => (m === n ? near : old)))).catch(() => {});
+        }
+      });
+    }
+
+    // The picture and the values beside the sliders change together, once the frame is here.
+    async function update() {
+      const position = inputs.map(positionOf);
+      const ticket = ++latest;
+      const arrived = await load(frameAt(position)).then(() => true, () => false);
+      if (ticket !== latest) return;
+      problem.textContent = arrived ? "" : "This frame could not be loaded.";
+      picture.style.visibility = arrived ? "" : "hidden";
+      if (arrived) picture.src = frameAt(position);
+      inputs.forEach((input, n) => {
+        if (input.type !== "range") return;
+        input.setAttribute("aria-valuetext", texts[n][position[n]]);
+        input.nextElementSibling.textContent = texts[n][position[n]];
+      });
+      loadNeighbours(position);
+    }
+
+    inputs.forEach((input) => input.addEventListener("input", update));
+    new IntersectionObserver((entries, observer) => {
+      if (!entries.some((entry) => entry.isIntersecting)) return;
+      observer.disconnect();
+      update();
+    }).observe(figure);
+  }
+
+  // Accepts 0.25, 0,25, −0.25, 2.5e-1 and 1/4.
+  function parseNumber(text) {
+    const parts = text.replace(/−/g, "-").replace(/,/g, ".").split("/").map((part) => part.trim());
+    const valid = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i;
+    if (parts.length > 2 || !parts.every((part) => valid.test(part))) return NaN;
+    return Number(parts[0]) / Number(parts[1] ?? 1);
+  }
+
+  function judge(key, text) {
+    const number = parseNumber(text);
+    if (!Number.isFinite(number)) return ["blank", "Type one number, without its unit."];
+    const match = key.candidates.find(([value, within]) => Math.abs(number - value) <= within);
+    if (match?.[2] !== "correct" && /^\s*[^0]\d{0,2},\d{3}\s*$/.test(text)) {
+      return ["wrong", `The comma was read as a decimal point, giving ${number}. Leave it out of thousands.`];
+    }
+    return match ? match.slice(2) : ["wrong", key.otherwise];
+  }
+
+  function startAnswer(form) {
+    const key = JSON.parse(atob(form.dataset.key));
+    const marks = { correct: "✓", wrong: "✗", blank: "○" };
+    form.addEventListener("submit", (event) => {
+      event.preventDefault();
+      const [status, message] = judge(key, form.querySelector("input").value);
+      form.dataset.status = status;
+      form.querySelector("p").textContent = `${marks[status]} ${message}`;
+    });
+  }
+
+  // Wide equations, tables and outputs scroll sideways, which a keyboard must be able to do too.
+  function makeScrollersFocusable() {
+    for (const box of document.querySelectorAll("article :is(div.math, span.math, pre, .output, dt)")) {
+      if (box.scrollWidth > box.clientWidth + 1) box.tabIndex = 0;
+    }
+  }
+
+  document.addEventListener("DOMContentLoaded", () => {
+    document.querySelectorAll(".gf-explorer").forEach(startExplorer);
+    document.querySelectorAll(".gf-answer").forEach(startAnswer);
+  });
+  window.addEventListener("load", () => {
+    Promise.resolve(window.MathJax?.startup?.promise).then(makeScrollersFocusable);
+  });
+})();

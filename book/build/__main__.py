@@ -1,0 +1,135 @@
+"""``python -m book.build``: the site in ``_build/html``, or the PDF in ``_build/latex``."""
+
+import argparse
+import os
+import re
+import shutil
+import subprocess
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from itertools import repeat
+from pathlib import Path
+
+import nbformat
+import yaml
+from nbclient.exceptions import CellExecutionError
+
+from . import chapters, execute, pages
+from .pages import ROOT
+
+BOOK = ROOT / "book"
+
+
+def _write(path: Path, text: str) -> None:
+    """Leave an unchanged file alone, so that Sphinx does not read it again."""
+    if not path.exists() or path.read_text(encoding="utf-8") != text:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+
+
+def configuration() -> str:
+    """Return the book's settings, with launch buttons if a repository address is known."""
+    config = yaml.safe_load((BOOK / "_config.yml").read_text(encoding="utf-8"))
+    url = os.environ.get("GFILTERS_REPOSITORY") or config["repository"]["url"]
+    config["repository"]["url"] = url
+    config["html"]["use_repository_button"] = bool(url)
+    config["launch_buttons"] = {
+        "notebook_interface": "jupyterlab",
+        "binderhub_url": "https://mybinder.org" if url else "",
+        "colab_url": "https://colab.research.google.com" if url else "",
+    }
+    return str(yaml.safe_dump(config, allow_unicode=True))
+
+
+def _stage_chapters(paths: list[Path], source: Path, store: Path, pdf: bool) -> None:
+    context = execute.surroundings()
+    with ProcessPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
+        results = pool.map(execute.executed, paths, repeat(store), repeat(context))
+        for path, notebook in zip(paths, results, strict=True):
+            dressed = chapters.dress(notebook, pdf=pdf)
+            _write(source / "notebooks" / path.name, nbformat.writes(dressed))
+
+
+def _stage_pages(names: list[str], source: Path) -> None:
+    for name in names:
+        page = pages.fill((ROOT / f"{name}.md").read_text(encoding="utf-8"))
+        _write(source / f"{name}.md", page)
+
+
+def _stage_blanks(names: list[str], source: Path) -> None:
+    """Give the pages that a preview leaves out a title, so that links to them resolve."""
+    for name in names:
+        title = f"# {Path(name).name}"
+        if name.startswith("notebooks/"):
+            blank = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(title, id="a")])
+            _write(source / f"{name}.ipynb", nbformat.writes(blank))
+        else:
+            _write(source / f"{name}.md", title)
+
+
+def _finish_site(paths: list[Path], store: Path, site: Path) -> None:
+    shutil.rmtree(site / "_frames", ignore_errors=True)
+    (site / "_frames").mkdir()
+    for path in paths:
+        for frame in (store / path.stem).glob("*.webp"):
+            shutil.copy(frame, site / "_frames")
+        # The download button should give the chapter itself, not the book's dressed copy.
+        shutil.copy(path, site / "_sources" / "notebooks")
+    (site / "index.html").write_text(
+        '<!DOCTYPE html><html lang="en"><meta charset="utf-8"><title>Preface</title>'
+        '<meta http-equiv="refresh" content="0; url=book/preface.html">'
+        '<a href="book/preface.html">Open the book</a></html>\n'
+    )
+    (site / ".nojekyll").touch()
+
+
+def build(out: Path, *, pdf: bool = False, only: list[str] | None = None) -> int:
+    """Build into ``out/_build`` and return the exit status."""
+    work = out.resolve() / "_build"
+    source, store = work / ("source-pdf" if pdf else "source"), work / "chapters"
+    toc = (BOOK / "_toc.yml").read_text(encoding="utf-8")
+    listed = re.findall(r"(?:file|root): (\S+)", toc)
+    names = [n for n in listed if not only or Path(n).name.startswith(tuple(only))]
+    paths = [ROOT / f"{name}.ipynb" for name in names if name.startswith("notebooks/")]
+
+    _stage_chapters(paths, source, store, pdf)
+    _stage_pages([name for name in names if name.startswith("book/")], source)
+    _stage_blanks([name for name in listed if name not in names], source)
+    _write(source / "_toc.yml", toc)
+    _write(source / "_config.yml", configuration())
+    _write(source / "book/references.bib", (BOOK / "references.bib").read_text(encoding="utf-8"))
+    shutil.copytree(BOOK / "_static", source / "book/_static", dirs_exist_ok=True)
+
+    command = [sys.executable, "-c", "from jupyter_book.cli.main import main; main()", "build"]
+    command += [str(source), "--path-output", str(work.parent), "-W", "-n", "--keep-going", "-q"]
+    command += ["--builder", "pdflatex"] if pdf else []
+    status = subprocess.run(command, cwd=ROOT).returncode
+    if not pdf and (work / "html/_sources").exists():
+        _finish_site(paths, store, work / "html")
+    if status:
+        # Sphinx warns only of the pages that it reads, so make it read them all next time.
+        shutil.rmtree(work / ".doctrees", ignore_errors=True)
+        return status
+    if pages.FAILURE_CLASS in (source / "book/ledger.md").read_text(encoding="utf-8"):
+        print("A ledger entry failed. The ledger page shows it in red.", file=sys.stderr)
+        return 1
+    return 0
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(prog="python -m book.build", description="Build the book.")
+    parser.add_argument("--pdf", action="store_true", help="make the PDF instead of the site")
+    parser.add_argument(
+        "--only", nargs="+", metavar="PAGE", help="preview some pages, such as 04 or ledger"
+    )
+    parser.add_argument("--out", type=Path, default=ROOT, help="where to make _build")
+    args = parser.parse_args()
+    try:
+        return build(args.out, pdf=args.pdf, only=args.only)
+    except CellExecutionError as error:
+        print(error, file=sys.stderr)
+        return 1
+
+
+if __name__ == "__main__":
+    sys.exit(main())

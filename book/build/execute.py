@@ -1,0 +1,73 @@
+"""Run a chapter for the book, and keep the result until code, package or data change."""
+
+import hashlib
+import os
+import shutil
+import sys
+import tempfile
+import time
+from functools import cache
+from importlib import metadata
+from pathlib import Path
+
+import nbformat
+from jupyter_client.kernelspec import KernelSpecManager
+from jupyter_client.manager import AsyncKernelManager
+from nbclient import NotebookClient
+
+import gfilters as gf
+
+
+@cache
+def surroundings() -> str:
+    """Sum up everything outside a notebook that its outputs depend on."""
+    digest = hashlib.sha256()
+    for path in sorted(Path(gf.__file__).parent.rglob("*.py")):
+        digest.update(path.read_bytes())
+    facts = [metadata.version(name) for name in ("numpy", "scipy", "matplotlib")]
+    facts.append(os.environ.get("GFILTERS_STAND_INS", ""))
+    for name in gf.datasets.CATALOGUE:
+        try:
+            facts.append(gf.datasets.fetch(name).name)
+        except gf.datasets.DataUnavailableError as error:
+            print(f"Using a stand-in: {error}", file=sys.stderr)
+    digest.update(repr(facts).encode())
+    return digest.hexdigest()
+
+
+def _run(notebook: nbformat.NotebookNode, frames: Path) -> None:
+    # With no folders to search, "python3" is this interpreter and not one the user has installed.
+    kernel = AsyncKernelManager(kernel_spec_manager=KernelSpecManager(kernel_dirs=[]))
+    env = os.environ | {
+        "GFILTERS_MODE": "book",
+        "GFILTERS_FRAMES": str(frames),
+        "OPENBLAS_NUM_THREADS": "1",  # the chapters already run side by side
+    }
+    with tempfile.TemporaryDirectory() as scratch:
+        client = NotebookClient(notebook, km=kernel, timeout=900, record_timing=False)
+        client.extra_arguments = ["--IPKernelApp.log_level=ERROR"]
+        client.execute(env=env, cwd=scratch, cleanup_kc=True)
+
+
+def executed(path: Path, store: Path, context: str) -> nbformat.NotebookNode:
+    """Return the chapter with its outputs. Its frames are left in ``store / path.stem``."""
+    notebook = nbformat.read(path, as_version=4)
+    code = [cell for cell in notebook.cells if cell.cell_type == "code"]
+    key = hashlib.sha256(repr([context, [cell.source for cell in code]]).encode()).hexdigest()
+    folder = store / path.stem
+    saved = folder / f"{key[:16]}.ipynb"
+    if not saved.exists():
+        shutil.rmtree(folder, ignore_errors=True)
+        folder.mkdir(parents=True)
+        began = time.perf_counter()
+        _run(notebook, folder)
+        nbformat.write(nbformat.v4.new_notebook(cells=code), saved)
+        sizes = [frame.stat().st_size for frame in folder.glob("*.webp")]
+        print(
+            f"{path.stem}: {len(sizes)} frames, {sum(sizes) / 1e6:.1f} MB, "
+            f"{time.perf_counter() - began:.0f} s",
+            flush=True,
+        )
+    for cell, ran in zip(code, nbformat.read(saved, as_version=4).cells, strict=True):
+        cell.outputs, cell.execution_count = ran.outputs, ran.execution_count
+    return notebook

@@ -1,0 +1,55 @@
+"""A Sphinx extension that keeps the book self-contained and lets equations carry their tags."""
+
+import shutil
+from importlib.util import find_spec
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+# The parts of MathJax that a page, or its menu for screen readers, can ask for.
+_MATHJAX = ["tex-chtml.js", "input/tex/extensions", "output/chtml/fonts/woff-v2", "a11y", "sre"]
+
+
+def _copy_mathjax(app: Sphinx, error: Exception | None) -> None:
+    spec = find_spec("sphinx-mathjax-offline")
+    if error or app.builder.format != "html" or not spec or not spec.origin:
+        return
+    source, target = Path(spec.origin).parent / "static/mathjax", app.outdir / "_static/mathjax"
+    target.mkdir(parents=True, exist_ok=True)
+    for part in _MATHJAX:
+        if (source / part).is_dir():
+            shutil.copytree(source / part, target / part, dirs_exist_ok=True)
+        else:
+            shutil.copy(source / part, target / part)
+
+
+def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Jupyter Book adds Thebe's scripts even when it is off. They name a CDN, and they fail."""
+    for key in ("script_files", "css_files"):
+        context[key][:] = [
+            asset
+            for asset in context[key]
+            if "thebe" not in f"{asset.filename} {asset.attributes.get('body', '')}".lower()
+        ]
+
+
+def _unwrap_equations(app: Sphinx, tree: nodes.document) -> None:
+    r"""Sphinx wraps equations in ``split``, where ``\tag`` is not allowed."""
+    for node in tree.findall(nodes.math_block):
+        if not node.get("nowrap"):
+            latex = f"\\begin{{equation*}}\n{node.astext().strip()}\n\\end{{equation*}}"
+            node[:] = [nodes.Text(latex)]
+            node["nowrap"] = True
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    app.setup_extension("sphinx.ext.mathjax")
+    app.config.mathjax_path = "mathjax/tex-chtml.js"
+    app.add_css_file("workbook.css")
+    app.add_js_file("workbook.js")
+    app.connect("build-finished", _copy_mathjax)
+    app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("doctree-read", _unwrap_equations)
+    return {"parallel_read_safe": True}
