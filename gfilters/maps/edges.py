@@ -1,0 +1,118 @@
+"""What a map needs before an FFT: no regional plane, no blanks, and edges that meet."""
+
+from typing import NamedTuple
+
+import numpy as np
+from scipy import fft, ndimage, sparse
+from scipy.sparse.linalg import cg
+
+from .._validate import Array
+
+# The margin on each side of a map is at least this share of the map.
+_MARGIN = 0.25
+# The slope at an edge is carried on for about this many nodes.
+_SLOPE_REACH = 3
+# Blanks this many nodes from data, or nearer, are solved for. The rest come from a coarser grid.
+_FILL_REACH = 8
+# Without tension a surface of least curvature overshoots in a wide gap.
+_TENSION = 0.05
+
+
+class Plane(NamedTuple):
+    """A level at the first node, and the rise from one column and one row to the next."""
+
+    level: float = 0.0
+    east: float = 0.0
+    north: float = 0.0
+
+    def add_to(self, values: Array, factor: float = 1.0) -> None:
+        """Add a multiple of the plane to ``values`` in place."""
+        rows, columns = values.shape
+        if factor:
+            values += (factor * (self.level + self.east * np.arange(columns))).astype(values.dtype)
+            values += (factor * self.north * np.arange(rows)[:, None]).astype(values.dtype)
+
+
+def outline_plane(values: Array, blank: Array) -> Plane:
+    """Fit a plane to the outermost data, which an anomaly in the middle does not disturb."""
+    known = ~blank
+    rows, columns = np.flatnonzero(known.any(axis=1)), np.flatnonzero(known.any(axis=0))
+    outline = np.zeros(values.shape, bool)
+    if blank.any():
+        outline[rows, known.argmax(axis=1)[rows]] = True
+        outline[rows, -1 - known[:, ::-1].argmax(axis=1)[rows]] = True
+        outline[known.argmax(axis=0)[columns], columns] = True
+        outline[-1 - known[::-1].argmax(axis=0)[columns], columns] = True
+    else:
+        outline[[0, -1]] = outline[:, [0, -1]] = True
+    row, column = np.divmod(np.flatnonzero(outline), values.shape[1])
+    heights = values[row, column].astype(float)
+    offsets = np.column_stack([column - column.mean(), row - row.mean()])
+    east, north = np.linalg.lstsq(offsets, heights - heights.mean())[0]
+    return Plane(heights.mean() - east * column.mean() - north * row.mean(), east, north)
+
+
+def _halve(values: Array) -> Array:
+    """Average the data in blocks of 2 × 2 nodes. A block with none is blank."""
+    even = np.pad(values, [(0, size % 2) for size in values.shape], constant_values=np.nan)
+    corners = [even[row::2, column::2] for row in (0, 1) for column in (0, 1)]
+    total = sum(np.nan_to_num(corner) for corner in corners)
+    with np.errstate(invalid="ignore"):
+        return np.divide(total, sum(~np.isnan(corner) for corner in corners))
+
+
+def _relax(values: Array, free: Array) -> None:
+    """Move the ``free`` nodes, in place, towards the surface of least curvature in tension."""
+    row, column = np.nonzero(free)
+    steps = [(0, 0), (0, 1), (0, -1), (1, 0), (-1, 0)]
+    around = np.column_stack(
+        [np.ravel_multi_index((row + i, column + j), free.shape, mode="clip") for i, j in steps]
+    )
+    touched, index = np.unique(around.ravel(), return_inverse=True)
+    # The rows of the Laplacian that belong to the free nodes, over the nodes that they touch.
+    laplacian = sparse.csr_array(
+        (np.tile([-4.0, 1, 1, 1, 1], row.size), index, 5 * np.arange(row.size + 1)),
+        shape=(row.size, touched.size),
+    )
+    stiffness = laplacian @ laplacian.T - _TENSION * laplacian[:, index[::5]]
+    bending = ndimage.laplace(values, mode="nearest").flat[touched]
+    force = laplacian @ (_TENSION * values.flat[touched] - bending)
+    values[free] += cg(stiffness, force, rtol=1e-6, maxiter=60)[0]
+
+
+def fill_blanks(values: Array) -> Array:
+    """Return a copy with a smooth surface across the blanks, built from coarse to fine."""
+    blank = np.isnan(values)
+    filled = values.astype(float, order="C")
+    if blank.any():
+        coarse = fill_blanks(_halve(filled))
+        guess = ndimage.uniform_filter(coarse.repeat(2, axis=0).repeat(2, axis=1), 3)
+        np.copyto(filled, guess[: blank.shape[0], : blank.shape[1]], where=blank)
+        _relax(filled, blank & ~ndimage.minimum_filter(blank, 2 * _FILL_REACH + 1))
+    return filled
+
+
+def padded_shape(shape: tuple[int, ...]) -> tuple[int, int]:
+    """Give the shape that a grid has once padded: half as large again, and quick to transform."""
+    rows, columns = (
+        fft.next_fast_len(size + 2 * max(round(_MARGIN * size), 4 * _SLOPE_REACH), real=True)
+        for size in shape
+    )
+    return rows, columns
+
+
+def bridge(padded: Array, size: int) -> None:
+    """Fill the rows from ``size`` on so that the last row of data leads smoothly to the first.
+
+    Each edge fades to zero halfway across the gap. For the first few nodes it also keeps its
+    slope, because a kink would ring in a derivative.
+    """
+    data, gap = padded[:size], padded[size:]
+    half = (len(gap) + 1) // 2
+    distance = np.arange(1, half + 1)[:, None]
+    fade = (np.cos(np.pi * distance / (len(gap) + 1)) ** 2).astype(padded.dtype)
+    near = min(3 * _SLOPE_REACH, size - 1)
+    keep = np.exp(-((distance[:near] / _SLOPE_REACH) ** 2))
+    for inward, outward in ((data[::-1], gap), (data, gap[::-1])):
+        np.multiply(fade, inward[0], out=outward[:half])
+        outward[:near] += keep * (inward[0] - inward[1 : near + 1])
