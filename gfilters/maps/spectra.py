@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy import fft, ndimage, signal
+from scipy import fft, signal
 
 from .._validate import Array, finite_array, real_array, require_finite, require_non_negative
+from .edges import fill_blanks
 from .raster import Grid, Spacing, unpack
 
 __all__ = ["RadialSpectrum", "SourceLayer", "depth_from_slope", "radial_spectrum"]
@@ -139,11 +140,7 @@ def radial_spectrum(
     if not known.any():
         raise ValueError("Every node of the grid is blank.")
     values = _without_plane(values, known) if detrend else values - values[known].mean()
-    if not known.all():
-        nearest = ndimage.distance_transform_edt(
-            ~known, (dy, dx), return_distances=False, return_indices=True
-        )
-        values = values[tuple(nearest)]
+    values = fill_blanks(values)
 
     # Two points longer and trimmed: symmetric, and no row or column gets the weight zero.
     window = np.outer(*(signal.windows.tukey(n + 2, taper)[1:-1] for n in (ny, nx)))
