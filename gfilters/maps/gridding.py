@@ -7,9 +7,10 @@ import xarray as xr
 from numpy.typing import ArrayLike
 
 from .._validate import Array, finite_array, require_choice, require_positive
+from .hankel import hankel_transform
 from .raster import make_grid, refuse_degrees
 
-__all__ = ["grid_stations"]
+__all__ = ["grid_stations", "gridding_response"]
 
 MAX_NODES = 10**8
 _MAX_PAIRS = 2 * 10**10  # of station and node: several minutes of work
@@ -148,3 +149,38 @@ def grid_stations(
         west + spacing * np.arange(columns),
         south + spacing * np.arange(rows),
     )
+
+
+def gridding_response(
+    k: ArrayLike, *, radius: float, weight: str = "gaussian", width: float | None = None
+) -> Array:
+    """Compute the transfer function of `grid_stations` for dense, evenly spread stations.
+
+    Parameters
+    ----------
+    k : array
+        Angular wavenumbers.
+    radius, weight, width
+        As in `grid_stations`.
+
+    Returns
+    -------
+    array, shaped as ``k``
+        1 at k = 0. With only a few stations in the circle each node departs from this.
+
+    Examples
+    --------
+    >>> gridding_response([0, 2, 5], radius=1, weight="uniform").round(3)
+    array([ 1.   ,  0.577, -0.131])
+    """
+    require_positive(radius=radius)
+    require_choice(WEIGHTS, weight=weight)
+    b = radius / 2 if width is None else width
+    require_positive(width=b)
+
+    def w(r: Array) -> Array:
+        return WEIGHTS[weight](r, b, radius)
+
+    # Past forty widths these two are below round-off, and the integral can stop.
+    reach = min(radius, 40 * b) if weight in {"gaussian", "exponential"} else radius
+    return hankel_transform(w, k, reach) / hankel_transform(w, 0, reach)
