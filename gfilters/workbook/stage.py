@@ -83,8 +83,10 @@ class Stage:
             self._draw(**values)
         finally:
             new = [ax for ax in _all_axes(self.figure.axes) if ax not in before]
-            self._added = [a for a in self._artists() if a not in scenery and a.axes not in new]
-            self._moving.update(artist for artist in scenery if artist.stale)
+            # A colour bar looks after its own parts; a change in it redraws the backdrop.
+            ours = [a for a in self._artists() if not hasattr(a.axes, "_colorbar")]
+            self._added = [a for a in ours if a not in scenery and a.axes not in new]
+            self._moving.update(a for a in ours if a in scenery and a.stale)
         if self._panels is None:
             self._freeze()
         elif new:

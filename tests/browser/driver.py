@@ -1,0 +1,81 @@
+"""Chromium and a JupyterLab to point it at, for the browser tests and the benchmarks."""
+
+import os
+import re
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+SITE = Path(__file__).parents[2] / "_build" / "html"
+
+
+@contextmanager
+def chromium():
+    from playwright.sync_api import sync_playwright
+
+    program = shutil.which(os.environ.get("GFILTERS_CHROMIUM", "chromium"))
+    if program is None:
+        raise RuntimeError("Install Chromium, or name a Chrome-like browser in GFILTERS_CHROMIUM.")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=program)
+        yield browser
+        browser.close()
+
+
+@contextmanager
+def jupyterlab(folder):
+    """Run ``gfilters lab`` as a reader would, and yield its address and token."""
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        port = probe.getsockname()[1]
+    config = folder / "config"
+    config.mkdir()
+    # JupyterLab would otherwise ask its makers' servers for news and extensions.
+    (config / "jupyter_server_config.py").write_text(
+        "c.LabApp.news_url = None\nc.LabApp.extension_manager = 'readonly'\n"
+        "c.LabApp.check_for_updates_class = 'jupyterlab.NeverCheckForUpdate'\n"
+    )
+    settings = config / "lab/user-settings/@jupyterlab/notebook-extension"
+    settings.mkdir(parents=True)
+    (settings / "tracker.jupyterlab-settings").write_text('{"windowingMode": "none"}')
+    env = os.environ | {
+        "GFILTERS_MODE": "live",
+        "GFILTERS_OFFLINE": "1",
+        "JUPYTER_CONFIG_DIR": str(config),
+        "JUPYTER_DATA_DIR": str(config / "data"),
+    }
+    command = [Path(sys.executable).with_name("gfilters"), "lab", folder / "workbook"]
+    log = folder / "server.log"
+    with log.open("w") as stream:
+        server = subprocess.Popen(
+            [*command, "--no-browser", "--port", str(port)], env=env, stdout=stream, stderr=stream
+        )
+    try:
+        deadline = time.monotonic() + 120
+        while not (
+            found := re.search(r"(http://127\.0\.0\.1:\d+)/lab\?token=(\w+)", log.read_text())
+        ):
+            if server.poll() is not None or time.monotonic() > deadline:
+                raise RuntimeError(log.read_text())
+            time.sleep(0.2)
+        yield found[1], found[2]
+    finally:
+        server.terminate()
+        server.wait(60)
+
+
+def run_all(page, url):
+    """Open a notebook, choose Run All Cells, and wait for its last cell to finish."""
+    page.set_default_timeout(180_000)
+    page.goto(url)
+    page.get_by_text(re.compile(r"\| Idle")).wait_for()
+    page.get_by_role("menuitem", name="Run", exact=True).click()
+    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.wait_for_function(
+        "[...document.querySelectorAll('.jp-Notebook .jp-CodeCell .jp-InputPrompt')]"
+        ".filter(p => p.offsetParent).at(-1)?.textContent.match(/\\d/)"
+    )

@@ -1,0 +1,33 @@
+"""The notebooks in a real JupyterLab, started by the real command."""
+
+import pytest
+
+from tests.browser import driver
+
+pytestmark = pytest.mark.browser
+
+
+@pytest.fixture(scope="module")
+def lab(tmp_path_factory):
+    with driver.jupyterlab(tmp_path_factory.mktemp("lab")) as running:
+        yield running
+
+
+def test_server_asks_for_its_token(browser, lab):
+    assert browser.new_page().request.get(f"{lab[0]}/api/contents").status == 403
+
+
+def test_every_slider_of_a_chapter_works_after_run_all(browser, lab):
+    page = browser.new_page(viewport={"width": 1300, "height": 1000})
+    driver.run_all(page, f"{lab[0]}/lab/tree/01-plane-waves.ipynb?token={lab[1]}")
+    assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
+    explorers = page.locator(".gf-explorer")
+    explorers.nth(3).wait_for(state="attached")
+    for explorer in explorers.all():
+        picture = explorer.locator("img").element_handle()
+        for handle in explorer.locator(".noUi-handle").all():
+            before = picture.get_attribute("src")
+            handle.press("ArrowRight")
+            page.wait_for_function("([img, old]) => img.src !== old", arg=[picture, before])
+        assert explorer.get_by_role("alert").count() == 0
+    assert page.get_by_text("Not answered yet").count() == 4

@@ -1,0 +1,68 @@
+import ast
+import os
+import subprocess
+import sys
+import tomllib
+import zipfile
+from pathlib import Path
+
+import pytest
+import yaml
+
+import gfilters as gf
+
+ROOT = Path(__file__).parents[1]
+NUMERICAL = ("maps", "series", "seismic", "studies")
+
+
+def test_conda_environment_agrees_with_pyproject():
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+    conda = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    wanted = {*project["dependencies"], *project["optional-dependencies"]["files"], "pip"}
+    assert {d for d in conda if isinstance(d, str)} == wanted | {
+        "python" + project["requires-python"]
+    }
+
+
+def test_numerical_code_loads_no_plotting_widgets_or_readers():
+    modules = [
+        ".".join(path.relative_to(ROOT).with_suffix("").parts)
+        for folder in NUMERICAL
+        for path in (ROOT / "gfilters" / folder).glob("[a-z]*.py")
+    ]
+    code = f"import sys, {', '.join(modules)}; print(*sys.modules)"
+    loaded = subprocess.check_output([sys.executable, "-c", code], text=True, cwd=ROOT).split()
+    assert not {"matplotlib", "ipywidgets", "gfilters.files", "gfilters.workbook"} & set(loaded)
+
+
+def test_namespace_holds_what_the_modules_export():
+    own_namespace = {"datasets.py", "plot.py", "__init__.py"}
+    exported = {"datasets", "ledger", "plot"}
+    for path in (ROOT / "gfilters").rglob("*.py"):
+        for node in ast.parse(path.read_text(encoding="utf-8")).body:
+            is_all = isinstance(node, ast.Assign) and ast.unparse(node.targets[0]) == "__all__"
+            if is_all and path.name not in own_namespace:
+                exported |= set(ast.literal_eval(node.value))
+    assert set(gf.__all__) == exported
+    assert all(getattr(gf, name) is not None for name in exported)
+
+
+@pytest.fixture(scope="module")
+def unpacked_wheel(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("wheel")
+    build = [sys.executable, "-m", "build", "--wheel", "--no-isolation", "--outdir", folder, ROOT]
+    subprocess.run(build, check=True, capture_output=True)
+    zipfile.ZipFile(next(folder.glob("*.whl"))).extractall(folder / "site")
+    return folder / "site"
+
+
+def test_wheel_carries_the_chapters(unpacked_wheel, tmp_path):
+    code = (
+        "import gfilters.workbook.cli as cli; from gfilters.workbook import lab;"
+        "cli.main(['lab', '--copy-only']); print(lab.shipped_notebooks()[0])"
+    )
+    env = os.environ | {"PYTHONPATH": str(unpacked_wheel)}
+    said = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path, env=env, text=True)
+    assert str(unpacked_wheel) in said
+    copied = {path.name for path in (tmp_path / "gfilters-workbook").glob("*.ipynb")}
+    assert copied == {path.name for path in (ROOT / "notebooks").glob("*.ipynb")}
