@@ -1,0 +1,23 @@
+name: gfilters
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - lazy-loader>=0.4
+  - matplotlib>=3.10
+  - netcdf4>=1.7
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - pillow>=10.1
+  - pooch>=1.8
+  - pyproj>=3.6
+  - rasterio>=1.4
+  - scipy>=1.15
+  - segyio>=1.9
+  - xarray>=2024.6
+  - pip
+  - pip:
+      - .
