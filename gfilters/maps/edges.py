@@ -8,8 +8,8 @@ from scipy.sparse.linalg import cg
 
 from .._validate import Array
 
-# The margin on each side of a map is at least this share of the map.
-_MARGIN = 0.25
+# The margin on each side is half the map up to this many nodes, and never under a quarter.
+_CHEAP_MARGIN = 128
 # The slope at an edge is carried on for about this many nodes.
 _SLOPE_REACH = 3
 # Blanks this many nodes from data, or nearer, are solved for. The rest come from a coarser grid.
@@ -93,10 +93,11 @@ def fill_blanks(values: Array) -> Array:
 
 
 def padded_shape(shape: tuple[int, ...]) -> tuple[int, int]:
-    """Give the shape that a grid has once padded: half as large again, and quick to transform."""
+    """Give the shape of a padded grid: 1.5 to 2 times as large, and quick to transform."""
+    margins = (max(size // 4, min(size // 2, _CHEAP_MARGIN), 4 * _SLOPE_REACH) for size in shape)
     rows, columns = (
-        fft.next_fast_len(size + 2 * max(round(_MARGIN * size), 4 * _SLOPE_REACH), real=True)
-        for size in shape
+        fft.next_fast_len(size + 2 * margin, real=True)
+        for size, margin in zip(shape, margins, strict=True)
     )
     return rows, columns
 

@@ -158,8 +158,8 @@ def apply_transfer(
         unit length, so each gain must depend on its own wavenumber only.
     pad : bool
         By default a plane is fitted to the outline of the data and taken out, and the rest is
-        faded to zero in a margin a quarter as wide as the map. The plane is filtered exactly
-        and put back. With False the map is one tile of a periodic pattern.
+        faded to zero in a margin a quarter to a half as wide as the map. The plane is filtered
+        exactly and put back. With False the map is one tile of a periodic pattern.
     spacing : float or (northing, easting), for a plain array only
     at_zero : float, optional
         The gain for the level and the plane, in place of ``transfer(0, 0)``.
