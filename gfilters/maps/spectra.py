@@ -106,7 +106,8 @@ def radial_spectrum(
         The share of each axis that a cosine fades out: 1 is the Hann window and 0 is none. With
         none, the jumps between opposite edges swamp the short waves unless the map is periodic.
     detrend : bool
-        Take out the best-fitting plane first. The mean is always taken out.
+        Take out the best-fitting plane first. The mean is always taken out. Both lower the
+        first ring, so leave it out of a fit if you can.
     spacing : float or (northing, easting), for a plain array only
 
     Returns
