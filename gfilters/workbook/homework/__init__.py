@@ -1,0 +1,1 @@
+"""Homework with hidden answers: ``gfilters assign`` and ``gfilters grade``."""
