@@ -121,7 +121,7 @@ ENTRIES = [
         "The index of the one weight that moves a map a node east, by direct least squares.",
         printed=lambda: _lag_of_the_shift(as_printed=True),
         corrected=1,
-        correction="With (86) as printed, (87)–(90) need the cross-correlation at the opposite lag.",
+        correction="With (86) as printed, (87)–(90) need the correlation at the opposite lag.",
         compute=lambda: _lag_of_the_shift(as_printed=False),
         why="an index is a whole number.",
     ),
