@@ -1,0 +1,57 @@
+"""Traces as the deconvolution functions take them in and hand them back."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from .._validate import Array, finite_array, require_count
+
+Traces = Any  # an array shaped (..., samples), or a DataArray with a dimension "time"
+
+
+@dataclass(frozen=True)
+class Gather:
+    """Traces as rows in double precision, each divided by its RMS amplitude.
+
+    ``rms`` is a column that holds those amplitudes, with 1 for a dead trace.
+    """
+
+    rows: Array
+    rms: Array
+    shape: tuple[int, ...]
+    dtype: np.dtype[Any]
+    source: Any
+
+    def restore(self, rows: Array) -> Traces:
+        """Give rows the amplitude, shape, precision and labels of the original traces."""
+        values = (rows * self.rms).astype(self.dtype, order="C", copy=False).reshape(self.shape)
+        if not hasattr(self.source, "dims"):
+            return values
+        return _time_last(self.source).copy(data=values).transpose(*self.source.dims)
+
+
+def _time_last(traces: Traces) -> Traces:
+    return traces.transpose(..., "time") if "time" in getattr(traces, "dims", ()) else traces
+
+
+def gather(traces: Traces, length: int, gap: int) -> Gather:
+    """Check the traces and the size of their prediction filter, and scale them."""
+    require_count(length=length, gap=gap)
+    values = finite_array("traces", _time_last(traces))
+    if values.ndim == 0 or values.size == 0:
+        raise ValueError(f"traces must be shaped (..., samples), but the shape is {values.shape}.")
+    samples = values.shape[-1]
+    if length + gap > samples:
+        raise ValueError(
+            f"length {length} and gap {gap} need traces of at least {length + gap} samples, but "
+            f"these have {samples}. Shorten the filter, or check that time is the last axis."
+        )
+    rows = values.reshape(-1, samples).astype(float)
+    # Divide by the peak first, so that squaring can neither overflow nor underflow.
+    peak = np.maximum(rows.max(axis=1), -rows.min(axis=1))[:, None]
+    dead = peak == 0
+    rows /= peak + dead
+    rms = np.sqrt(np.vecdot(rows, rows)[:, None] / samples)
+    rows /= rms + dead
+    return Gather(rows, peak * rms + dead, values.shape, values.dtype, traces)
