@@ -1,15 +1,16 @@
 """Turn each original field data file into the table or array that the chapters use."""
 
-import io
-import zipfile
 from pathlib import Path
 
 import numpy as np
 import pandas as pd
 import xarray as xr
-from pyproj import Transformer
 
 from .._validate import Array
+from .projection import project
+from .segy import read_segy
+from .segy import section as section
+from .series import read_series
 
 BUSHVELD_WINDOW, BUSHVELD_CRS = (25.0, 32.0, -27.0, -23.0), "EPSG:32735"
 CREEK_WINDOW, CREEK_CRS = (140.697, 140.826, -21.878, -21.757), "EPSG:32754"
@@ -18,9 +19,7 @@ CREEK_FIELD = {"inclination": -52.98, "declination": 6.51}
 
 def positions(longitude: Array, latitude: Array, crs: str) -> pd.DataFrame:
     """Start a station table, with projected coordinates in kilometres."""
-    east, north = Transformer.from_crs("EPSG:4326", crs, always_xy=True).transform(
-        longitude, latitude
-    )
+    east, north = project(longitude, latitude, crs=crs)
     return pd.DataFrame(
         {
             "longitude": longitude,
@@ -64,25 +63,10 @@ def lightning_creek(path: Path) -> pd.DataFrame:
 
 
 def observatory(path: Path) -> pd.DataFrame:
-    if zipfile.is_zipfile(path):
-        with zipfile.ZipFile(path) as archive:
-            text = archive.read("example1.sec").decode()
-    else:
-        text = path.read_text()
-    body = text[text.index("DATE       TIME") :].replace("|", "", 1)
-    table = pd.read_csv(io.StringIO(body), sep=r"\s+")
-    table.index = pd.DatetimeIndex(table.pop("DATE") + " " + table.pop("TIME"), name="time")
-    return table.rename(columns=lambda name: name[3:])[["H", "E", "Z"]]
-
-
-def section(traces: Array, dt: float) -> xr.DataArray:
-    """Label a seismic section."""
-    coords = {"trace": np.arange(len(traces)), "time": dt * np.arange(traces.shape[1])}
-    return xr.DataArray(traces, coords=coords, dims=("trace", "time"), attrs={"dt": dt})
+    record = read_series(path)[["H", "E", "Z"]]
+    record.attrs = {}  # the same form as the stand-in
+    return record
 
 
 def npra(path: Path) -> xr.DataArray:
-    import segyio
-
-    with segyio.open(path, ignore_geometry=True) as file:
-        return section(file.trace.raw[:], segyio.tools.dt(file) / 1e6)
+    return read_segy(path)
