@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 from numpy.typing import ArrayLike
-from scipy.linalg.blas import ddot, drotm
+from scipy.linalg.blas import daxpy, ddot, dscal
 
 from .._validate import Array, require_count
 from .autoregressive import AutoregressiveModel, step_up
@@ -21,7 +21,7 @@ def autocovariance(x: Array, max_lag: int) -> Array:
 
 
 def _burg_reflection(x: Array, order: int) -> Array:
-    """Varga's (6)–(10), with both error series updated in place in one pass.
+    """Varga's (6)–(10), with both error series updated in place.
 
     The denominator follows from the last one by a recursion, which subtracts nearly equal numbers
     when there is little noise. So it is summed afresh whenever it has halved.
@@ -40,10 +40,11 @@ def _burg_reflection(x: Array, order: int) -> Array:
         reflection[m] = min(max(kappa, -_ALMOST_ONE), _ALMOST_ONE)
         if abs(kappa) >= _ALMOST_ONE:  # predicted to the last digit: nothing is left to fit
             break
-        # In BLAS's notation, the matrix [[1, −κ], [−κ, 1]].
-        matrix = np.array([0, 0, -kappa, -kappa, 0])
-        forward, backward = drotm(forward, backward, matrix, overwrite_x=True, overwrite_y=True)
-        energy *= (1 - kappa) * (1 + kappa)
+        # With u' = u − κv, the new v' = v − κu equals (1 − κ²)v − κu', so u need not be kept.
+        shrink = (1 - kappa) * (1 + kappa)
+        forward = daxpy(backward, forward, a=-kappa)
+        backward = daxpy(forward, dscal(shrink, backward), a=-kappa)
+        energy *= shrink
     return reflection
 
 
@@ -123,6 +124,11 @@ def burg(
     -------
     AutoregressiveModel
         If some order predicts ``x`` to the last digit, later reflection coefficients are zero.
+
+    Notes
+    -----
+    The method shifts and splits the lines of a nearly noise-free series, typically by a fraction
+    of 1/N cycles per sample, and the FPE then favours high orders. Chapter 12 explains why.
 
     Examples
     --------

@@ -20,7 +20,7 @@ def _seconds(index: pd.Index) -> Array:
     if isinstance(index, pd.PeriodIndex):
         index = index.to_timestamp()
     if isinstance(index, pd.DatetimeIndex | pd.TimedeltaIndex):
-        return np.asarray((index - index[0]) / pd.Timedelta(seconds=1))
+        return np.asarray(pd.TimedeltaIndex(index - index[0]) / pd.Timedelta(seconds=1))
     if index.dtype.kind not in "iuf":
         raise ValueError(
             f"The index must hold times or seconds, not {index.dtype} values such as "
@@ -110,7 +110,7 @@ def even_samples(name: str, series: Any) -> Array:
         if (bad := ~np.isfinite(values)).any():
             raise ValueError(
                 f"{name} holds {bad.sum()} NaN or infinite value(s), the first at "
-                f"{series.index[np.argmax(bad)]}. Choose a stretch without gaps, or fill short "
+                f"{series.index[int(np.argmax(bad))]}. Choose a stretch without gaps, or fill short "
                 "ones with .interpolate()."
             )
     return finite_array(name, values).astype(float, copy=False)
