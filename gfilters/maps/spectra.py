@@ -80,7 +80,7 @@ class SourceLayer:
 
 
 def _without_plane(values: Array, known: Array) -> Array:
-    rows, columns = np.indices(values.shape, sparse=True)
+    rows, columns = np.arange(values.shape[0])[:, None], np.arange(values.shape[1])
     j, i = (index - index.mean() for index in np.nonzero(known))
     values = values - values[known].mean()
     normal = [[j @ j, j @ i], [j @ i, i @ i]]

@@ -59,9 +59,7 @@ EXERCISES = {
             ),
             "That continues the map upward.": lambda k, h, *rest: _best_gain(k, -h, *rest),
             "The two layers enter with their powers, not their amplitudes.": (
-                lambda k, h, d, clutter, d_n, white: _best_gain(
-                    k, h, d / 2, clutter, d_n / 2, white
-                )
+                lambda k, h, *rest: _best_gain(k / 2, 2 * h, *rest)
             ),
         },
     ),
@@ -75,7 +73,9 @@ EXERCISES = {
             "A ring far from the origin holds more waves than one near it.": (
                 lambda k, signal, noise: _least_error(np.ones_like(k), signal, noise)
             ),
-            "That is the share that the filter gets right.": lambda *case: 1 - _least_error(*case),
+            "That is the share that the filter gets right.": (
+                lambda k, signal, noise: 1 - _least_error(k, signal, noise)
+            ),
             "Compare with the variance of the signal, not of the whole map.": (
                 lambda k, s, n: _least_error(k, s, n) * np.sum(k * s) / np.sum(k * (s + n))
             ),
