@@ -186,7 +186,7 @@ ENTRIES = [
     Corrected(
         "veges",
         "Random stations, F",
-        "The phase of S for the same three stations, in radians.",
+        "The phase of S for three stations on a line, in radians.",
         printed=lambda: np.arctan(np.sin(2 * _X).sum() / np.cos(2 * _X).sum()),
         corrected=lambda: np.arctan2(-np.sin(2 * _X).sum(), np.cos(2 * _X).sum()),
         correction="S has a minus sign in its exponent, so F needs one too.",

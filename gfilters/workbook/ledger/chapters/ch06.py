@@ -162,7 +162,7 @@ ENTRIES = [
     Corrected(
         "mesko1983",
         "Table 2, row 4",
-        "The same four samples, through the DFT and back.",
+        "Four samples with Δt = 0.25, through the DFT and back.",
         printed=lambda: _dft_round_trip(_DT),
         corrected=lambda: _dft_round_trip(1),
         correction="Δt does not belong in either exponent.",
