@@ -96,7 +96,7 @@ def continue_downward(
     depth : float
         Positive, in the unit of the coordinates.
     method : str
-        The low-pass filter. ``"gaussian"`` is 2^−(k/k_c)², which never rings but lowers every
+        The low-pass filter. ``"gaussian"`` is 2^−(k/k_c)², which rings least but lowers every
         peak. ``"cutoff"`` ends abruptly at k_c. ``"steep"``, 2^−(k/k_c)⁸, lies between them.
         ``"plain"`` has no filter. A gain above 1000 draws a warning unless ``max_gain`` allows it.
     max_gain : float, optional

@@ -25,7 +25,7 @@ class Plane(NamedTuple):
     east: float = 0.0
     north: float = 0.0
 
-    def add_to(self, values: Array, factor: float = 1.0) -> None:
+    def add_to(self, values: Array, factor: float) -> None:
         """Add a multiple of the plane to ``values`` in place."""
         rows, columns = values.shape
         if factor:

@@ -76,8 +76,10 @@ class MapSpectrum:
 
         wide = np.empty((rows, self.shape[1]), raster.values.dtype)
         data = wide[:, :columns]
-        data[:] = raster.values
-        self.plane.add_to(data, -1)
+        # The level goes first, so that single precision loses nothing to a mean of 58,000.
+        level = wide.dtype.type(self.plane.level)
+        np.subtract(raster.values, level, out=data)
+        self.plane._replace(level=self.plane.level - float(level)).add_to(data, -1)
         if self.blank.any():
             data[:] = fill_blanks(data)
         if pad:
