@@ -12,6 +12,7 @@ from .timing import even_samples
 
 __all__ = ["burg", "yule_walker"]
 
+_NOISE_FREE = 1e-12  # the share of the variance that is left unpredicted
 _ALMOST_ONE = 1 - 1e-13  # any nearer, and a peak would be too narrow for double precision
 
 
@@ -95,6 +96,11 @@ def _fit(
         fpe = variances * (n + fitted) / (n - fitted)
     if order is None:
         order = int(np.argmin(fpe))
+        if max_order is None and variances[order] < _NOISE_FREE * variances[0]:
+            raise ValueError(
+                "x has no noise, so the FPE falls until it fits round-off and cannot choose an "
+                "order. Give one, such as order=2 for each sine wave."
+            )
     return AutoregressiveModel(reflection[:order], float(variances[order]), fpe)
 
 
@@ -129,6 +135,7 @@ def burg(
     -----
     The method shifts and splits the lines of a nearly noise-free series, typically by a fraction
     of 1/N cycles per sample, and the FPE then favours high orders. Chapter 12 explains why.
+    A series with no noise at all is refused unless ``order`` or ``max_order`` is given.
 
     Examples
     --------

@@ -86,6 +86,10 @@ def test_noise_free_peaks_are_the_models_own():
 @pytest.mark.parametrize("frequency", [0.25, 0.1, 0.0371])
 def test_pure_sine(fit, order, frequency):
     x = np.sin(2 * np.pi * frequency * np.arange(400))
+    if fit is gf.burg and order is None:
+        with pytest.raises(ValueError, match="no noise"):
+            fit(x.astype(np.float32))
+        return
     model = fit(x, order)
     assert np.all(np.isfinite(model.spectrum(np.linspace(0, 0.5, 101))))
     peaks = model.peaks()
