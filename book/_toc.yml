@@ -33,8 +33,13 @@ parts:
       - file: notebooks/20-project
   - caption: Reference
     chapters:
+      - file: book/lecturers
+      - file: book/hosting
       - file: book/notation
+      - file: book/glossary
       - file: book/ledger
       - file: book/data
+      - file: book/files
       - file: book/api
+      - file: book/performance
       - file: book/bibliography

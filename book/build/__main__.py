@@ -9,6 +9,7 @@ import sys
 from concurrent.futures import ProcessPoolExecutor
 from itertools import repeat
 from pathlib import Path
+from typing import Any
 
 import nbformat
 import yaml
@@ -27,7 +28,7 @@ def _write(path: Path, text: str) -> None:
         path.write_text(text, encoding="utf-8")
 
 
-def configuration() -> str:
+def configuration() -> dict[str, Any]:
     """Return the book's settings, with launch buttons if a repository address is known."""
     config = yaml.safe_load((BOOK / "_config.yml").read_text(encoding="utf-8"))
     url = os.environ.get("GFILTERS_REPOSITORY") or config["repository"]["url"]
@@ -38,15 +39,15 @@ def configuration() -> str:
         "binderhub_url": "https://mybinder.org" if url else "",
         "colab_url": "https://colab.research.google.com" if url else "",
     }
-    return str(yaml.safe_dump(config, allow_unicode=True))
+    return dict(config)
 
 
 def _stage_chapters(paths: list[Path], source: Path, store: Path, pdf: bool) -> None:
-    context = execute.surroundings()
+    context, repository = execute.surroundings(), configuration()["repository"]["url"]
     with ProcessPoolExecutor(min(os.cpu_count() or 1, 8)) as pool:
         results = pool.map(execute.executed, paths, repeat(store), repeat(context))
         for path, notebook in zip(paths, results, strict=True):
-            dressed = chapters.dress(notebook, pdf=pdf)
+            dressed = chapters.dress(notebook, pdf=pdf, repository=repository)
             _write(source / "notebooks" / path.name, nbformat.writes(dressed))
 
 
@@ -96,7 +97,7 @@ def build(out: Path, *, pdf: bool = False, only: list[str] | None = None) -> int
     _stage_pages([name for name in names if name.startswith("book/")], source)
     _stage_blanks([name for name in listed if name not in names], source)
     _write(source / "_toc.yml", toc)
-    _write(source / "_config.yml", configuration())
+    _write(source / "_config.yml", yaml.safe_dump(configuration(), allow_unicode=True))
     _write(source / "book/references.bib", (BOOK / "references.bib").read_text(encoding="utf-8"))
     shutil.copytree(BOOK / "_static", source / "book/_static", dirs_exist_ok=True)
 

@@ -1,6 +1,7 @@
 """Dress an executed chapter for the book. The notebooks themselves stay plain Markdown."""
 
 import copy
+import re
 from collections.abc import Iterator
 
 from nbformat import NotebookNode
@@ -32,8 +33,10 @@ def _dress(cell: NotebookNode, pdf: bool) -> Iterator[NotebookNode]:
     if fold := cells.folded(cell):
         cell.source = _fold(*fold, pdf)
     if cell.cell_type != "code":
+        cell.source = re.sub(r"(?<=\d) %(?=[\s.,:;)])(?![^\n]*`)", "\u00a0%", cell.source)
         yield cell
         return
+    cell.source = cell.source.replace("  # fmt: skip", "")
     has_form = any('"gf-answer"' in o.get("data", {}).get("text/html", "") for o in cell.outputs)
     if cells.is_remark(cell) or (has_form and len(cell.source.strip().splitlines()) <= 2):
         cell.metadata = {"tags": ["remove-input"]}
@@ -48,10 +51,13 @@ def _dress(cell: NotebookNode, pdf: bool) -> Iterator[NotebookNode]:
     yield cell
 
 
-def dress(notebook: NotebookNode, *, pdf: bool) -> NotebookNode:
+def dress(notebook: NotebookNode, *, pdf: bool, repository: str = "") -> NotebookNode:
     """Fold hints, solutions and figure code away; for the PDF, print the first two instead."""
     result = copy.deepcopy(notebook)
     result.cells = [new for cell in result.cells for new in _dress(cell, pdf)]
+    if repository and not pdf:
+        note = f'On Colab, first run `%pip install "gfilters[files] @ git+{repository}"`.'
+        result.cells.insert(1, new_markdown_cell(note))
     for number, cell in enumerate(result.cells):
         cell.id = f"cell-{number}"
     return result

@@ -11,5 +11,5 @@ PAPERS = {
     "vermes1981": "Vermes 1981",
     "goncz1981": "Göncz 1981",
     "szarka1983": "Szarka 1983",
-    "korvin1983": "Korvin 1983, with the reply of Bodri and Bodri",
+    "korvin1983": "Korvin 1983 and the reply",
 }
