@@ -158,7 +158,7 @@ ENTRIES = [
     ),
     Reproduced(
         _PAPER,
-        "after (6), and (10)",
+        "(10), and the text that follows (6)",
         "Any set of distant electrodes gives the conductance, here 50 S; six random sets of five.",
         printed=50,
         compute=_several_sources,
