@@ -51,6 +51,7 @@ EXERCISES = {
         lambda: np.pi * 12 / np.log(100),
         {
             "The logarithm in (2.9) is the natural one.": lambda: np.pi * 12 / 2,
+            "That is the rule of thumb, which leaves 4 %. You want less.": lambda: 12,
             "The Nyquist frequency is 1/2s, not 1/s.": lambda: 2 * np.pi * 12 / np.log(100),
         },
         unit="m",

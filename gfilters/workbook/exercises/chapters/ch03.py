@@ -49,9 +49,10 @@ EXERCISES = {
         lambda: _fewest(2 * np.pi * 0.25),
         {
             "You used the frequency for k. A factor 2π is missing.": lambda: _fewest(0.25),
-            "Not quite enough. Did you keep the factor 2 in front of the Bessel function?": (
+            "Not quite enough. Work out the first error term of (3.5) for that number.": (
                 lambda: _fewest(2 * np.pi * 0.25) - 2
             ),
+            "The question asks for an even number.": lambda: 11,
             "That is enough, but fewer will do. Any even number is allowed.": lambda: 16,
         },
         rtol=0,

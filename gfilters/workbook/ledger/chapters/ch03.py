@@ -11,6 +11,7 @@ from ..entry import Between, Corrected, Derived, NotReproducible, Reproduced
 
 _ROUND_OFF = "both routes are exact, so only round-off remains."
 _PEN = "we take 0.002, about a pen line on a plot 10 cm high."
+_SOME_LIMIT = "the paper states no limit of error, so we ask only that one exists."
 _U, _V = 2.7, 1.2  # ωr and ψr of a test wave
 
 
@@ -52,11 +53,14 @@ def _outside_the_two_sections(points: int, kr_max: float) -> float:
     return float(max((every - ends.max(0)).max(), (ends.min(0) - every).max()))
 
 
-def _fewest(degrees: float, tolerance: float) -> list[int]:
-    limit = np.radians(degrees)
-    return [
-        next(n for n in (4, 6, 8, 16) if ring_error(mu, n, limit) <= tolerance) for mu in (1, 2, 3)
-    ]
+def _room(degrees: float, counts: list[int]) -> float:
+    """Divide the least error of the next fewer points by the greatest error of those chosen.
+
+    Some limit of error makes ``counts`` the fewest that will do only if this exceeds 1.
+    """
+    limit, fewer = np.radians(degrees), {6: 4, 8: 6, 16: 8}
+    chosen = max(ring_error(mu, n, limit) for mu, n in enumerate(counts, start=1))
+    return min(ring_error(mu, fewer[n], limit) for mu, n in enumerate(counts, start=1)) / chosen
 
 
 ENTRIES = [
@@ -120,7 +124,8 @@ ENTRIES = [
     Corrected(
         "mesko1966",
         "§6",
-        "The same over the paper's whole range; the overshoot for four points on r = 3s.",
+        "Every section is said to lie between those towards a point and midway between two; the "
+        "overshoot for four points on r = 3s.",
         printed=Between(high=0.002),
         corrected=Between(low=0.1),
         correction="The rule holds only while one Bessel term dominates the error.",
@@ -146,18 +151,19 @@ ENTRIES = [
     Reproduced(
         "mesko1966",
         "§6, example a, Figure 21",
-        "0.5 cycles/km at 0.5 km is 90°, which needs 6, 8 and 8 points.",
-        printed=[90, 6, 8, 8],
-        compute=lambda: [360 * 0.5 * 0.5, *_fewest(360 * 0.5 * 0.5, 0.025)],
-        why="the counts must match. The paper states no limit of error; we infer 0.025.",
+        "0.5 cycles/km at 0.5 km is 90°, which needs 6, 8 and 8 points; the least error of fewer "
+        "points, over the greatest error of these.",
+        printed=Between(low=1),
+        compute=lambda: _room(360 * 0.5 * 0.5, [6, 8, 8]),
+        why=_SOME_LIMIT,
     ),
     Reproduced(
         "mesko1966",
         "§6, example b, Figure 21",
-        "0.2 cycles/km at 1 km is 72°, which needs 6, 6 and 8 points.",
-        printed=[72, 6, 6, 8],
-        compute=lambda: [360 * 0.2, *_fewest(360 * 0.2, 0.01)],
-        why="the counts must match. The paper states no limit of error; we infer 0.01.",
+        "0.2 cycles/km at 1 km is 72°, which needs 6, 6 and 8 points; the same ratio.",
+        printed=Between(low=1),
+        compute=lambda: _room(360 * 0.2, [6, 6, 8]),
+        why=_SOME_LIMIT,
     ),
     NotReproducible(
         "mesko1966",

@@ -9,6 +9,7 @@ from ..entry import Between, Corrected, Derived, Reproduced
 
 _RHO = np.linspace(0, np.pi, 721)
 _KX, _KY = 0.6, 0.8
+_AS_PRINTED = [name for name in FORMULAS if name not in {"peters", "elkins-14"}]
 _FIRST_FIVE = [name for name in FORMULAS if name.startswith(("henderson", "rosenbach", "haalck"))]
 
 
@@ -67,11 +68,20 @@ ENTRIES = [
     Reproduced(
         "mesko1966",
         "§7, table of formulas",
-        "Seven of the nine formulas are second derivatives as printed: their gain is 1.",
+        "Seven of the nine formulas give zero on a flat map as printed: their weights' sums.",
+        printed=0,
+        compute=lambda: [sum(FORMULAS[name].weights) for name in _AS_PRINTED],
+        atol=1e-12,
+        why="round-off only.",
+    ),
+    Reproduced(
+        "mesko1966",
+        "§7, table of formulas",
+        "The six of those that are printed as exact fractions have a gain of 1.",
         printed=1,
-        compute=lambda: [f.gain for n, f in FORMULAS.items() if n not in {"peters", "elkins-14"}],
-        atol=0.0011,
-        why="Henderson and Zietz's equation 10 is given to three decimals.",
+        compute=lambda: [FORMULAS[n].gain for n in _AS_PRINTED if n != "henderson-zietz-10"],
+        atol=1e-12,
+        why="round-off only. The seventh, Henderson and Zietz's equation 10, has 0.999.",
     ),
     Corrected(
         "mesko1966",
@@ -126,5 +136,11 @@ ENTRIES = [
         printed=Between(0.8, 1.0),
         compute=lambda: _share_of_exact(["elkins-13", "elkins-14", "elkins-15"], 45),
         why="the paper gives no figure; we take 20 %. At a third of the band it is 31 % short.",
+    ),
+    Derived(
+        "mesko1966",
+        "§7, last paragraph",
+        "The ranking does not foretell success: deep targets and noise favour Elkins and Peters.",
+        "Noise against fidelity",
     ),
 ]
