@@ -64,6 +64,7 @@ EXERCISES = {
         lambda: 1 / (1 / 20 - 1 / 25),
         {
             "Turn each wavelength into a frequency before you subtract.": lambda: 25 - 20,
+            "Take the two reciprocals first, and subtract afterwards.": lambda: 1 / (25 - 20),
             "That is the width of the band, in cycles per km.": lambda: 1 / 20 - 1 / 25,
             "That is the Gaussian's rule. A sharp cut needs a wider filter.": lambda: 22.5,
         },

@@ -62,6 +62,9 @@ EXERCISES = {
             "That is the gain at the corner k_c. The peak lies further out.": (
                 lambda: np.exp(1.2 * np.pi) / 2
             ),
+            "That is plain continuation at k_c. Where is the whole of (8.8) largest?": (
+                lambda: np.exp(1.2 * np.pi)
+            ),
             "That is the exponent. The question asks for the gain.": (
                 lambda: np.log(_gaussian_peak(1.2, np.pi))
             ),
