@@ -42,6 +42,21 @@ sphinx:
     napoleon_use_ivar: true
     nitpick_ignore_regex: [["py:class", ".*"]]  # types in docstrings are plain words
     default_role: code
+    latex_show_urls: "no"
+    latex_domain_indices: false
+    latex_toplevel_sectioning: part
+    latex_elements:
+      papersize: a4paper
+      extraclassoptions: openany
+      printindex: ""
+      sphinxsetup: >-
+        verbatimwithframe=false, VerbatimColor={gray}{0.96}, TitleColor={rgb}{0,0.3,0.5},
+        hmargin=2.4cm, vmargin=2.4cm
+      # The chapters carry their own numbers.
+      preamble: |
+        \setcounter{secnumdepth}{-1}
+        \setcounter{tocdepth}{0}
+        \renewcommand{\sphinxtableofcontentshook}{}
     html_static_path: [book/_static]
     html_show_sourcelink: true
     html_theme_options:

@@ -35,6 +35,12 @@ def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], 
         ]
 
 
+def _name_folds(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Let a screen reader say a fold's visible title, not the generic label that hides it."""
+    if "body" in context:
+        context["body"] = context["body"].replace(' aria-label="Toggle hidden content"', "")
+
+
 def _unwrap_equations(app: Sphinx, tree: nodes.document) -> None:
     r"""Sphinx wraps equations in ``split``, where ``\tag`` is not allowed."""
     for node in tree.findall(nodes.math_block):
@@ -51,5 +57,6 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.add_js_file("workbook.js")
     app.connect("build-finished", _copy_mathjax)
     app.connect("html-page-context", _drop_thebe, priority=900)
+    app.connect("html-page-context", _name_folds)
     app.connect("doctree-read", _unwrap_equations)
     return {"parallel_read_safe": True}

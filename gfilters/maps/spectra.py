@@ -164,7 +164,7 @@ def depth_from_slope(
 ) -> SourceLayer:
     """Fit a straight line to ln P against k, and read the depth as minus half its slope.
 
-    Against the frequency f the same depth is |slope| / 4π (Meskó 1983, before equation 98).
+    Against the frequency f it is minus the slope over 4π (Meskó 1983, before equation 98).
     It is the depth of point sources without any pattern. Wide or clustered bodies seem deeper
     than they are, and so does anything on a map that was smoothed in gridding.
 

@@ -30,8 +30,11 @@ def _prepare(figure: Figure, caption: str, data: Any) -> str:
     sources: Iterable[Any] = data if isinstance(data, list | tuple) else [data]
     if not any(getattr(source, "is_stand_in", False) for source in sources):
         return caption
+    top = 1 - 0.22 / figure.get_figheight()
     if engine := figure.get_layout_engine():
-        engine.set(rect=(0, 0, 1, 1 - 0.22 / figure.get_figheight()))  # type: ignore[call-arg]
+        engine.set(rect=(0, 0, 1, top))  # type: ignore[call-arg]
+    for legend in figure.legends:
+        legend.set_bbox_to_anchor((0, 0, 1, top))
     figure.text(0.5, 0.995, STAND_IN, ha="center", va="top", color="#b00020", weight="bold")
     return f"Synthetic stand-in, not field data. {caption}"
 

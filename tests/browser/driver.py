@@ -74,7 +74,7 @@ def run_all(page, url):
     page.goto(url)
     page.get_by_text(re.compile(r"\| Idle")).wait_for()
     page.get_by_role("menuitem", name="Run", exact=True).click()
-    page.get_by_role("menuitem", name="Run All Cells", exact=True).click()
+    page.locator(".lm-Menu [data-command='runmenu:run-all']").click()
     page.wait_for_function(
         "[...document.querySelectorAll('.jp-Notebook .jp-CodeCell .jp-InputPrompt')]"
         ".filter(p => p.offsetParent).at(-1)?.textContent.match(/\\d/)"
