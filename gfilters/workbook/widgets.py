@@ -45,7 +45,7 @@ def show(
     """Display the controls, the picture and the caption."""
     inputs = {name: _widget(control) for name, control in controls.items()}
     size = {"width": "100%", "max_width": f"{round(first.width / 1.2)}px", "margin": "0"}
-    picture = ipywidgets.Image(value=_encode(first), format="jpeg", tooltip=alt, layout=size)
+    picture = ipywidgets.Image(value=_encode(first), format="jpeg", layout=size)
     problem = ipywidgets.HTML()
     words = ipywidgets.HTML(
         f'<span role="img" aria-label="{escape(alt)}"></span>'

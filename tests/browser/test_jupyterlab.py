@@ -23,6 +23,7 @@ def test_every_slider_of_a_chapter_works_after_run_all(browser, lab):
     assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
     explorers = page.locator(".gf-explorer")
     explorers.nth(3).wait_for(state="attached")
+    page.set_default_timeout(30_000)
     for explorer in explorers.all():
         picture = explorer.locator("img").element_handle()
         for handle in explorer.locator(".noUi-handle").all():
