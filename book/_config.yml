@@ -44,7 +44,6 @@ sphinx:
     default_role: code
     latex_show_urls: "no"
     latex_domain_indices: false
-    latex_toplevel_sectioning: part
     latex_elements:
       papersize: a4paper
       extraclassoptions: openany
@@ -56,7 +55,6 @@ sphinx:
       preamble: |
         \setcounter{secnumdepth}{-1}
         \setcounter{tocdepth}{0}
-        \renewcommand{\sphinxtableofcontentshook}{}
     html_static_path: [book/_static]
     html_show_sourcelink: true
     html_theme_options:

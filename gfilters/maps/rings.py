@@ -18,7 +18,7 @@ __all__ = ["point_response", "ring_error", "ring_response"]
 def point_response(kx: ArrayLike, ky: ArrayLike, offsets: ArrayLike, weights: ArrayLike) -> Array:
     """Compute the transfer function of a weighted sum of neighbouring values.
 
-    The operation Σ aₙ g(x + xₙ, y + yₙ) multiplies the spectrum by Σ aₙ exp(i(kx xₙ + ky yₙ))
+    The operation Σ aᵢ g(x + xᵢ, y + yᵢ) multiplies the spectrum by Σ aᵢ exp(i(kx xᵢ + ky yᵢ))
     (Meskó 1966, 3.14).
 
     Parameters

@@ -92,6 +92,8 @@ def _present(stage: Stage, controls: dict[str, Control], caption: str, alt: str)
         if not os.environ.get("GFILTERS_FRAMES"):
             raise ValueError("GFILTERS_MODE=book needs a folder for the frames in GFILTERS_FRAMES.")
         html = frames.static_figure(stage, controls, os.environ["GFILTERS_FRAMES"], caption, alt)
+    if controls:
+        caption += f" (Shown for {frames.describe(controls, start)}.)"
     _publish_still(image, caption, alt, html)
 
 
