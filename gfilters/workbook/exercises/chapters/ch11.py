@@ -75,6 +75,9 @@ EXERCISES = {
             "Your list starts at order 1. Put order 0 in front, so that positions are orders.": (
                 lambda kappas, n: max(_best_order(kappas, n) - 1, 0)
             ),
+            "Order 0, which predicts nothing, is a candidate too.": (
+                lambda kappas, n: max(_best_order(kappas, n), 1)
+            ),
             "The FPE can rise and then fall again. Find its least value, not its first dip.": (
                 lambda kappas, n: int(np.argmin(np.append(kappas**2 > 2 / n, False)))
             ),

@@ -56,6 +56,7 @@ EXERCISES = {
         lambda: next(n for n in range(31, 99) if abs(np.sin((n - 1) * 2 * np.pi / 14)) < 1e-9),
         {
             "N samples span only N − 1 intervals.": lambda: 35,
+            "Count intervals, not samples; and a sine vanishes twice in each cycle.": lambda: 42,
             "That length works, but a sine vanishes twice in each cycle.": lambda: 43,
         },
         rtol=0,

@@ -161,14 +161,12 @@ ENTRIES = [
         atol=1e-6,
         why="the accuracy of the search.",
     ),
-    Corrected(
+    Reproduced(
         "varga1983",
         "(10)",
-        "The same coefficient, if γ is taken for the a that (8), (9) and (11) need.",
+        "The first γ, against the same search. As (4a) and (4b) imply, the a of (8) is −γ.",
         printed=lambda: _recursion(1, sign=-1)[0],
-        corrected=lambda: _recursion(1)[0],
-        correction="The paper leaves unsaid that a = −γ.",
-        compute=_first_coefficient_by_search,
+        compute=lambda: -_first_coefficient_by_search(),
         atol=1e-6,
         why="the accuracy of the search.",
     ),

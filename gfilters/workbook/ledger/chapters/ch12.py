@@ -278,7 +278,7 @@ ENTRIES = [
         _PAPER,
         "Figure 6",
         "With noise 1, order 40 resolves 50 samples, with shifts of 2 to 3 %.",
-        "It depends on the draw. About one in three does so well.",
+        "It depends on the draw. About one in three has both shifts under 3 %.",
     ),
     Reproduced(
         _PAPER,
@@ -297,7 +297,7 @@ ENTRIES = [
             model.band_power(0.15, 0.165) / model.band_power(0.165, 0.18)
             for model in (_clean(800, 20), _models(800, 0.1, 20)[0])
         ],
-        why="the claim is a bound.",
+        why="the claim is a bound. It holds for these starting phases, not for random ones.",
     ),
     NotReproducible(
         _PAPER,

@@ -34,6 +34,7 @@ _COLUMN = {
     "parabolic": "(3), with a step of 0.25 s and a fitted record length of 8.5 s",
 }
 _SLIP = 19  # the row of 2.375 Hz
+_BORDERLINE = 29  # the row of 3.625 Hz
 _EXACT = 1 / (1 + 2j * np.pi * _F)
 
 _T = np.array([0.1, 0.25, 0.7, 0.8, 1.6, 2.5, 3.0])
@@ -53,6 +54,7 @@ def _table_entries(column: str) -> list[Reproduced]:
     amplitude, phase = (np.array(part[column].split(), float) for part in (_AMPLITUDE, _PHASE))
     given = np.isfinite(amplitude)
     sound = given & ((np.arange(33) != _SLIP) | (column != "parabolic"))
+    clear = given & ((np.arange(33) != _BORDERLINE) | (column != "exponential"))
     return [
         Reproduced(
             "turai1983",
@@ -66,11 +68,11 @@ def _table_entries(column: str) -> list[Reproduced]:
         Reproduced(
             "turai1983",
             "Table 1",
-            f"{given.sum()} phases, in degrees and without their sign, from {_COLUMN[column]}.",
-            printed=phase[given] / 100,
-            compute=lambda: -np.angle(_spectrum(column), deg=True)[given],
-            atol=0.01,
-            why="one unit in the last printed figure.",
+            f"{clear.sum()} phases, in degrees and without their sign, from {_COLUMN[column]}.",
+            printed=phase[clear] / 100,
+            compute=lambda: -np.angle(_spectrum(column), deg=True)[clear],
+            atol=0.005,
+            why="half a unit in the last printed figure.",
         ),
     ]
 
@@ -230,6 +232,12 @@ ENTRIES = [
         compute=lambda: np.abs(_spectrum("parabolic")[_SLIP]) / _LAST_DIGIT[_SLIP],
         atol=0.5,
         why="half a unit in the last printed figure.",
+    ),
+    NotReproducible(
+        "turai1983",
+        "Table 1",
+        "The phase from (4) at 3.625 Hz is 87.50°.",
+        "We find 87.4949°, which just rounds the other way. Our record length is only a fit.",
     ),
     Reproduced(
         "turai1983",

@@ -43,11 +43,9 @@ def _spheroid_radius(c: Array) -> Array:
     return 4 / 3 * e**3 / (e * c + (2 * e**2 - 1) * np.arcsin(e))
 
 
-def _pairs() -> Array:
-    """The speed-up of solid pairs at the distances `_APART`: one above the other, then abreast."""
-    return np.array(
-        [[swarm_speedup([(0, 0, 0), r * np.eye(3)[n]], 1)[0] for r in _APART] for n in (2, 0)]
-    )
+def _with_two_neighbours() -> list[float]:
+    """The speed-up of a solid ball with one above it and one abreast, at the distances `_APART`."""
+    return [swarm_speedup([(0, 0, 0), (0, 0, r), (r, 0, 0)], 1)[0] for r in _APART]
 
 
 ENTRIES = [
@@ -151,11 +149,11 @@ ENTRIES = [
     Corrected(
         _PAPER,
         "Reply (1)",
-        "The mobility of a pair at 10 and 1000 radii, as the mean of the two alignments.",
+        "The mobility of a drop with one neighbour above and one abreast, at 10 and 1000 radii.",
         printed=2 + 9 / (4 * _APART),
-        corrected=1 + 9 / (8 * _APART),
-        correction="The printed formula is their sum, and so tends to 2 for distant drops, not 1.",
-        compute=lambda: _pairs().mean(axis=0),
+        corrected=1 + 9 / (4 * _APART),
+        correction="Read 1 for 2: the two increases add, but the drop's own mobility counts once.",
+        compute=_with_two_neighbours,
         rtol=1e-12,
         why="both are of first order in R/r.",
     ),
