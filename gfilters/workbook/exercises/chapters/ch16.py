@@ -39,6 +39,12 @@ EXERCISES = {
             ),
             "That trusts the new sample completely. Where is σ²?": lambda: 1.9 / 2,
             "The gain multiplies the surprise, not the sample.": lambda: 0.5 + 0.4 / 1.8 * 1.9,
+            "The filter's own doubt is uᵀCu, in which u appears twice.": (
+                lambda: 0.5 + 0.4 / 1.4 * 0.9
+            ),
+            "The prediction is a times the last sample, not a itself.": (
+                lambda: 0.5 + 0.4 / 1.8 * 1.4
+            ),
             "That is the correction. Add it to the old value.": lambda: 0.4 / 1.8 * 0.9,
         },
         rtol=0.003,

@@ -46,6 +46,7 @@ EXERCISES = {
             ),
             "The dip is the wave's angle from the vertical.": lambda: np.degrees(np.arccos(0.6)),
             "That is the sine of the dip.": lambda: 0.6,
+            "The velocity is halved once only, in k = 2ω/v.": lambda: np.degrees(np.arcsin(0.3)),
         },
         unit="°",
     ),

@@ -180,8 +180,8 @@ ENTRIES = [
         "The same is said of curve 7 over 6; that ratio at dips of 15° to 35°.",
         printed=Between(0.75, 1),
         corrected=Between(low=1),
-        correction="Curve 7 lies above curve 6, but both are positive there, so its error is the "
-        "larger.",
+        correction="Recomputed, curve 7 lies above curve 6, but both are positive there, so its "
+        "error is the larger.",
         compute=lambda: (_error(45, 1 / 6) / _error(15, 1 / 6))[2:7],
         why="the claim is a bound.",
     ),
