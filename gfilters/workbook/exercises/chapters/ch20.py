@@ -49,6 +49,9 @@ EXERCISES = {
             "The specimen of the error is half the difference, as in (20.3).": (
                 lambda one, other: np.var((one + other) / 2) / np.var(one - other) - 1
             ),
+            "These maps have a mean far from zero, which is no part of their variance.": (
+                lambda one, other: np.mean((one + other) ** 2) / np.mean((one - other) ** 2) - 1
+            ),
             "That is a ratio of amplitudes, and we want one of variances.": (
                 lambda one, other: np.sqrt(_signal_to_error(one, other))
             ),
@@ -76,6 +79,9 @@ EXERCISES = {
             "The gridding is a filter too.": lambda w, b, low, high: _band(w, low, high),
             "The gridding's gain is written in k, which is not 1/λ.": (
                 lambda w, b, low, high: np.exp(-((b / w) ** 2) / 4) * _band(w, low, high)
+            ),
+            "That is a low-pass followed by a high-pass. Ours is a difference of two.": (
+                lambda w, b, low, high: _chain_gain(w, b, low, np.inf) * _band(w, 0, high)
             ),
             "The two low-pass filters are the wrong way round.": (
                 lambda w, b, low, high: _chain_gain(w, b, high, low)
