@@ -81,6 +81,8 @@ def sliders():
             page = browser.new_page(viewport={"width": 1300, "height": 1000})
             driver.run_all(page, f"{address}/lab/tree/{name}?reset&token={token}")
             page.wait_for_timeout(1500)
+            if errors := page.locator("[data-mime-type$='stderr']").all_inner_texts():
+                raise SystemExit(f"{name} complained: {errors}")
             for box in page.locator(selector).all():
                 yield page, box
             for kernel in page.request.get(f"{address}/api/sessions?token={token}").json():
