@@ -90,7 +90,7 @@ def _fit(
         raise ValueError("x is too large or too small to be squared safely. Change its unit.")
 
     reflection = method(x, highest)
-    variances = np.cumprod(np.r_[x @ x / n, (1 - reflection) * (1 + reflection)])
+    variances = np.cumprod(np.r_[ddot(x, x) / n, (1 - reflection) * (1 + reflection)])
     fitted = np.arange(highest + 1) + bool(demean)  # the mean is a parameter too
     with np.errstate(divide="ignore"):
         fpe = variances * (n + fitted) / (n - fitted)
