@@ -1,5 +1,6 @@
 """A Sphinx extension that keeps the book self-contained and lets equations carry their tags."""
 
+import re
 import shutil
 from importlib.util import find_spec
 from pathlib import Path
@@ -8,8 +9,13 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
-# The parts of MathJax that a page, or its menu for screen readers, can ask for.
-_MATHJAX = ["tex-chtml.js", "input/tex/extensions", "output/chtml/fonts/woff-v2", "a11y", "sre"]
+# MathJax is loaded in parts, which together weigh little more than half of its usual bundle.
+_TEX_PACKAGES = ["ams", "boldsymbol"]
+_MATHJAX = ["startup.js", "core.js", "input", "output/chtml.js", "output/chtml", "a11y"]
+_ICON_SCRIPT = re.compile(r"<script[^>]*fontawesome\.js[^>]*></script>")
+_SEARCH_SCRIPTS = re.compile(
+    r'<script src="[^"]*(searchtools|language_data|searchindex)\.js[^"]*"></script>'
+)
 
 
 def _copy_mathjax(app: Sphinx, error: Exception | None) -> None:
@@ -17,12 +23,23 @@ def _copy_mathjax(app: Sphinx, error: Exception | None) -> None:
     if error or app.builder.format != "html" or not spec or not spec.origin:
         return
     source, target = Path(spec.origin).parent / "static/mathjax", app.outdir / "_static/mathjax"
-    target.mkdir(parents=True, exist_ok=True)
+    (target / "output").mkdir(parents=True, exist_ok=True)
     for part in _MATHJAX:
         if (source / part).is_dir():
             shutil.copytree(source / part, target / part, dirs_exist_ok=True)
         else:
             shutil.copy(source / part, target / part)
+
+
+def _lighten_pages(app: Sphinx, error: Exception | None) -> None:
+    """Drop 1.5 MB of script for icons that the theme's font draws too, and the unused index."""
+    if error or app.builder.format != "html":
+        return
+    for path in app.outdir.rglob("*.html"):
+        page = _ICON_SCRIPT.sub("", path.read_text(encoding="utf-8"))
+        if path.name != "search.html":
+            page = _SEARCH_SCRIPTS.sub("", page)
+        path.write_text(page, encoding="utf-8")
 
 
 def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
@@ -52,10 +69,16 @@ def _unwrap_equations(app: Sphinx, tree: nodes.document) -> None:
 
 def setup(app: Sphinx) -> dict[str, bool]:
     app.setup_extension("sphinx.ext.mathjax")
-    app.config.mathjax_path = "mathjax/tex-chtml.js"
+    app.config.mathjax_path = "mathjax/startup.js"
+    parts = ["input/tex-base", "output/chtml", "a11y/assistive-mml"]
+    app.config.mathjax3_config = {
+        "loader": {"load": parts + [f"[tex]/{name}" for name in _TEX_PACKAGES]},
+        "tex": {"packages": ["base", *_TEX_PACKAGES]},
+    }
     app.add_css_file("workbook.css")
     app.add_js_file("workbook.js")
     app.connect("build-finished", _copy_mathjax)
+    app.connect("build-finished", _lighten_pages)
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("html-page-context", _name_folds)
     app.connect("doctree-read", _unwrap_equations)

@@ -26,6 +26,7 @@ def open_page(browser):
         page.on("pageerror", lambda error: faults.append(f"script error: {error}"))
         page.on("requestfailed", lambda r: r.failure != "net::ERR_ABORTED" and faults.append(r.url))
         page.goto(f"{driver.SITE.as_uri()}/{name}")
+        page.wait_for_function("!window.MathJax || window.MathJax.startup?.document")
         page.evaluate("async () => { await window.MathJax?.startup?.promise }")
         return page
 

@@ -32,3 +32,27 @@ def test_every_slider_of_a_chapter_works_after_run_all(browser, lab):
             page.wait_for_function("([img, old]) => img.src !== old", arg=[picture, before])
         assert explorer.get_by_role("alert").count() == 0
     assert page.get_by_text("Not answered yet").count() == 4
+
+
+def test_menu_and_check_box_work_and_an_edit_shows(browser, lab):
+    page = browser.new_page(viewport={"width": 1300, "height": 1000})
+    driver.run_all(page, f"{lab[0]}/lab/tree/06-dft.ipynb?reset&token={lab[1]}")
+    page.set_default_timeout(30_000)
+
+    def changes_picture(selector, act):
+        explorer = page.locator(".gf-explorer", has=page.locator(selector)).first
+        picture = explorer.locator("img").element_handle()
+        before = picture.get_attribute("src")
+        act(explorer.locator(selector).first)
+        page.wait_for_function("([img, old]) => img.src !== old", arg=[picture, before])
+
+    changes_picture("input[type=checkbox]", lambda box: box.click())
+    changes_picture("select", lambda menu: menu.select_option(index=1))
+
+    cell = page.locator(".jp-CodeCell", has=page.locator(".gf-explorer")).first
+    cell.locator(".cm-content").fill(
+        "fig, ax = plt.subplots()\n@gf.explore(fig, n=gf.Slider('Edited', [1, 2]))\n"
+        "def draw(n): ax.axhline(n)"
+    )
+    page.keyboard.press("Shift+Enter")
+    page.locator(".gf-explorer label", has_text="Edited").wait_for()

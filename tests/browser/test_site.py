@@ -127,5 +127,14 @@ def test_solution_is_folded_until_asked_for(open_page):
 
 
 def test_search(open_page):
-    page = open_page("search.html?q=Rosenbach")
+    page = open_page("book/preface.html")
+    page.locator(".search-button-field:visible").first.click()
+    page.keyboard.type("Rosenbach\n")
     page.locator("#search-results a[href*='04-second-derivative']").first.wait_for()
+
+
+def test_phone_menu_leads_to_a_chapter(open_page):
+    page = open_page("book/preface.html", **PHONE)
+    page.locator(".primary-toggle:visible").first.tap()
+    page.locator(".bd-sidebar-primary a:visible", has_text="sum of waves").tap()
+    page.wait_for_url("**/01-plane-waves.html")

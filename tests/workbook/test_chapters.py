@@ -38,7 +38,9 @@ def test_pattern(path):
     assert folds == ["Hint", "Solution"] * len(labels)
     tags = re.findall(r"\\tag\{(.*?)\}", text)
     assert tags == [f"{number}.{n + 1}" for n in range(len(tags))]
-    assert not re.search(r"```\{|:::|\{(cite[:\w]*|ref|eq|doc)\}`", text), "MyST shows raw in JupyterLab"
+    assert not re.search(r"```\{|:::|\{(cite[:\w]*|ref|eq|doc)\}`", text), (
+        "MyST shows raw in JupyterLab"
+    )
     for cell in content:
         assert not cell.get("outputs"), "clear the outputs before committing"
         if cells.draws_figure(cell):
