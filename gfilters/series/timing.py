@@ -110,7 +110,7 @@ def even_samples(name: str, series: Any) -> Array:
         if (bad := ~np.isfinite(values)).any():
             raise ValueError(
                 f"{name} holds {bad.sum()} NaN or infinite value(s), the first at "
-                f"{series.index[int(np.argmax(bad))]}. Choose a stretch without gaps, or fill short "
-                "ones with .interpolate()."
+                f"{series.index[int(np.argmax(bad))]}. Choose a stretch without gaps, or fill "
+                "short ones with .interpolate()."
             )
     return finite_array(name, values).astype(float, copy=False)

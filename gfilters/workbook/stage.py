@@ -52,17 +52,18 @@ class Stage:
 
     def _artists(self) -> list[Artist]:
         """List what stands on the figure and its panels, except the panels' own frames."""
+        parents: list[Figure | Axes] = [self.figure, *_all_axes(self.figure.axes)]
         return [
             child
-            for parent in (self.figure, *_all_axes(self.figure.axes))
+            for parent in parents
             for child in parent.get_children()
             if not isinstance(child, Axes | Axis) and child is not parent.patch
         ]
 
     def _wipe(self) -> None:
         for artist in self._added:
-            if artist is getattr(self.figure, "_suptitle", None):
-                self._texts[artist] = ""  # type: ignore[index]
+            if isinstance(artist, Text) and artist is getattr(self.figure, "_suptitle", None):
+                self._texts[artist] = ""
             elif artist.axes is not None or artist.figure is not None:
                 artist.remove()
         self._added = []
