@@ -57,6 +57,7 @@ sphinx:
         \setcounter{tocdepth}{0}
     html_static_path: [book/_static]
     html_show_sourcelink: true
+    html_show_search_summary: false  # it fetches each page, which file:// forbids
     html_theme_options:
       navbar_persistent: []
       home_page_in_toc: true

@@ -52,10 +52,11 @@ def _drop_thebe(app: Sphinx, page: str, template: str, context: dict[str, Any], 
         ]
 
 
-def _name_folds(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
-    """Let a screen reader say a fold's visible title, not the generic label that hides it."""
+def _mend_aria(app: Sphinx, page: str, template: str, context: dict[str, Any], tree: Any) -> None:
+    """Let a screen reader say a fold's visible title, and find the items of the bibliography."""
     if "body" in context:
-        context["body"] = context["body"].replace(' aria-label="Toggle hidden content"', "")
+        body = context["body"].replace(' aria-label="Toggle hidden content"', "")
+        context["body"] = body.replace('role="doc-biblioentry"', 'role="listitem"')
 
 
 def _unwrap_equations(app: Sphinx, tree: nodes.document) -> None:
@@ -80,6 +81,6 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("build-finished", _copy_mathjax)
     app.connect("build-finished", _lighten_pages)
     app.connect("html-page-context", _drop_thebe, priority=900)
-    app.connect("html-page-context", _name_folds)
+    app.connect("html-page-context", _mend_aria)
     app.connect("doctree-read", _unwrap_equations)
     return {"parallel_read_safe": True}

@@ -36,7 +36,7 @@ def test_every_slider_of_a_chapter_works_after_run_all(browser, lab):
 
 def test_menu_and_check_box_work_and_an_edit_shows(browser, lab):
     page = browser.new_page(viewport={"width": 1300, "height": 1000})
-    driver.run_all(page, f"{lab[0]}/lab/tree/06-dft.ipynb?reset&token={lab[1]}")
+    driver.run_all(page, f"{lab[0]}/lab/tree/10-spectra-and-wiener.ipynb?reset&token={lab[1]}")
     page.set_default_timeout(30_000)
 
     def changes_picture(selector, act):

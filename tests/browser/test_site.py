@@ -78,10 +78,14 @@ def test_accessibility(open_page, name, scheme):
     if not os.environ.get("GFILTERS_AXE"):
         pytest.skip("GFILTERS_AXE does not name axe-core's axe.min.js")
     page = open_page(f"{name}.html", color_scheme=scheme)
+    # MathJax's and Pygments' thousands of elements are not our markup, and slow axe to a crawl.
+    page.evaluate(
+        "document.querySelectorAll('mjx-container, pre')"
+        ".forEach(e => e.tagName === 'PRE' ? e.textContent = e.textContent : e.replaceWith('x'))"
+    )
     page.add_script_tag(path=os.environ["GFILTERS_AXE"])
     found = page.evaluate(
-        "axe.run({include: ['article'], exclude: ['mjx-container', '.highlight span']},"
-        " {resultTypes: ['violations'], preload: false}).then(r => r.violations)"
+        "axe.run('article', {resultTypes: ['violations'], preload: false}).then(r => r.violations)"
     )
     grave = [v for v in found if v["impact"] in {"serious", "critical"}]
     assert [(v["id"], v["nodes"][0]["html"][:200]) for v in grave] == []
