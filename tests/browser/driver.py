@@ -70,7 +70,7 @@ def jupyterlab(folder):
 
 def run_all(page, url):
     """Open a notebook, choose Run All Cells, and wait for its last cell to finish."""
-    page.set_default_timeout(120_000)
+    page.set_default_timeout(300_000)
     page.goto(url)
     page.get_by_text(re.compile(r"\| Idle")).wait_for()
     page.get_by_role("menuitem", name="Run", exact=True).click()

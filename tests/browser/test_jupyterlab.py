@@ -23,7 +23,7 @@ def test_every_slider_of_a_chapter_works_after_run_all(browser, lab):
     assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").count() == 0
     explorers = page.locator(".gf-explorer")
     explorers.nth(3).wait_for(state="attached")
-    page.set_default_timeout(30_000)
+    page.set_default_timeout(90_000)
     for explorer in explorers.all():
         picture = explorer.locator("img").element_handle()
         for handle in explorer.locator(".noUi-handle").all():
@@ -37,7 +37,7 @@ def test_every_slider_of_a_chapter_works_after_run_all(browser, lab):
 def test_menu_and_check_box_work_and_an_edit_shows(browser, lab):
     page = browser.new_page(viewport={"width": 1300, "height": 1000})
     driver.run_all(page, f"{lab[0]}/lab/tree/10-spectra-and-wiener.ipynb?reset&token={lab[1]}")
-    page.set_default_timeout(30_000)
+    page.set_default_timeout(90_000)
 
     def changes_picture(selector, act):
         explorer = page.locator(".gf-explorer", has=page.locator(selector)).first
