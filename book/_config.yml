@@ -48,6 +48,7 @@ sphinx:
       papersize: a4paper
       extraclassoptions: openany
       printindex: ""
+      tableofcontents: \renewcommand{\contentsname}{Contents}\sphinxtableofcontents
       sphinxsetup: >-
         verbatimwithframe=false, VerbatimColor={gray}{0.96}, TitleColor={rgb}{0,0.3,0.5},
         hmargin=2.4cm, vmargin=2.4cm
