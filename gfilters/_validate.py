@@ -81,3 +81,11 @@ def finite_array(name: str, values: ArrayLike, *, ndim: int | None = None) -> Ar
             "Remove or fill them first."
         )
     return array
+
+
+def positive_array(name: str, values: ArrayLike, *, ndim: int | None = None) -> Array:
+    """Convert to double precision, and refuse anything that is not finite and above zero."""
+    array = finite_array(name, values, ndim=ndim).astype(float)
+    if not (array > 0).all():
+        raise ValueError(f"{name} must be above zero, but the least is {array.min():g}.")
+    return array

@@ -6,7 +6,6 @@ import shutil
 import sys
 import tempfile
 import time
-from functools import cache
 from importlib import metadata
 from pathlib import Path
 
@@ -18,7 +17,6 @@ from nbclient import NotebookClient
 import gfilters as gf
 
 
-@cache
 def surroundings() -> str:
     """Sum up everything outside a notebook that its outputs depend on."""
     digest = hashlib.sha256()

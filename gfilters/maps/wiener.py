@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from scipy import linalg
 
 from .._validate import Array, finite_array, real_array, require_count, require_non_negative
-from .fourier import apply_transfer, radial
+from .fourier import MapSpectrum, radial
 from .raster import Grid, Spacing, unpack
 
 __all__ = ["wiener_filter", "wiener_weights"]
@@ -92,13 +92,8 @@ def wiener_filter(
             logarithm = k * depth + np.log(wanted) - np.log(wanted + unwanted)
             return np.where(wanted > 0, np.exp(logarithm), 0.0)
 
-    result = apply_transfer(
-        grid,
-        lambda kx, ky: gain(radial(kx, ky)),
-        pad=pad,
-        spacing=spacing,
-        at_zero=1.0 if keep_trend else 0.0,
-        same_units=True,
+    result = MapSpectrum(raster, pad).filtered(
+        lambda kx, ky: gain(radial(kx, ky)), at_zero=1.0 if keep_trend else 0.0, last=True
     )
     largest = gain(np.linspace(0, np.pi * np.hypot(1 / raster.dx, 1 / raster.dy), 513)[1:]).max()
     if largest > _ALARMING_GAIN:
@@ -107,7 +102,7 @@ def wiener_filter(
             "unit of the coordinates and above the sources, and that noise is not too low.",
             stacklevel=2,
         )
-    return result
+    return raster.restore(result, same_units=True)
 
 
 def _at_lags(name: str, correlation: Correlation, u: Array, v: Array) -> Array:

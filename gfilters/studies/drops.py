@@ -5,7 +5,14 @@ from numpy.typing import ArrayLike
 from scipy import special
 from scipy.spatial.distance import cdist
 
-from .._validate import Array, finite_array, real_array, require_finite, require_positive
+from .._validate import (
+    Array,
+    finite_array,
+    positive_array,
+    real_array,
+    require_finite,
+    require_positive,
+)
 
 __all__ = ["settling_speed", "stokes_radius", "swarm_speedup"]
 
@@ -20,13 +27,6 @@ def _drag_factor(viscosity_ratio: ArrayLike) -> Array:
             f"viscosity_ratio must be from 0 (a bubble) to np.inf (a solid), not {ratio.min():g}."
         )
     return 1.5 - 0.5 / (1 + ratio)
-
-
-def _lengths(name: str, values: ArrayLike) -> Array:
-    lengths = finite_array(name, values).astype(float)
-    if not (lengths > 0).all():
-        raise ValueError(f"{name} must be above zero, not {lengths.min():g}.")
-    return lengths
 
 
 def settling_speed(
@@ -66,7 +66,7 @@ def settling_speed(
     """
     require_finite(density_contrast=density_contrast)
     require_positive(viscosity=viscosity, gravity=gravity)
-    scale = density_contrast * gravity * _lengths("radius", radius) ** 2 / viscosity
+    scale = density_contrast * gravity * positive_array("radius", radius) ** 2 / viscosity
     return scale / (3 * _drag_factor(viscosity_ratio))
 
 
@@ -92,7 +92,11 @@ def stokes_radius(a: ArrayLike, b: ArrayLike, c: ArrayLike) -> Array:
     >>> stokes_radius(1, 1, [1, 1e-6]).round(4)
     array([1.    , 0.8488])
     """
-    a2, b2, c2 = _lengths("a", a) ** 2, _lengths("b", b) ** 2, _lengths("c", c) ** 2
+    a2, b2, c2 = (
+        positive_array("a", a) ** 2,
+        positive_array("b", b) ** 2,
+        positive_array("c", c) ** 2,
+    )
     return 4 / (3 * special.elliprf(a2, b2, c2) + c2 * special.elliprd(a2, b2, c2))
 
 

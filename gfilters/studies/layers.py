@@ -4,19 +4,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 from scipy import constants, integrate
 
-from .._validate import Array, finite_array, require_positive
+from .._validate import Array, positive_array, require_positive
 
 __all__ = ["electrode_impedance", "plane_wave_impedance"]
 
 # Images beyond this many change so slowly from one to the next that an integral sums them.
 _IMAGES = 300
-
-
-def _positive_array(name: str, values: ArrayLike, ndim: int | None = None) -> Array:
-    array = finite_array(name, values, ndim=ndim).astype(float)
-    if not (array > 0).all():
-        raise ValueError(f"{name} must be above zero, but the least is {array.min():g}.")
-    return array
 
 
 def plane_wave_impedance(
@@ -45,9 +38,9 @@ def plane_wave_impedance(
     >>> round(1 / abs(plane_wave_impedance(10, [20, 1e8], [1000])).item())
     50
     """
-    induction = 2j * np.pi * constants.mu_0 / _positive_array("periods", periods)
-    layers = _positive_array("resistivities", resistivities, 1)
-    heights = _positive_array("thicknesses", thicknesses, 1)
+    induction = 2j * np.pi * constants.mu_0 / positive_array("periods", periods)
+    layers = positive_array("resistivities", resistivities, ndim=1)
+    heights = positive_array("thicknesses", thicknesses, ndim=1)
     if heights.size != layers.size - 1:
         raise ValueError(
             f"There are {layers.size} resistivities and {heights.size} thicknesses. Give a "
@@ -95,7 +88,7 @@ def electrode_impedance(
             f"basement must be at least as resistive as the layer, {resistivity:g} Ω m, not "
             f"{basement!r}. Leave it out for an insulator."
         )
-    r = _positive_array("distance", distance)[..., None] / thickness
+    r = positive_array("distance", distance)[..., None] / thickness
     reflection = (1 - resistivity / basement) / (1 + resistivity / basement)
 
     def image(n: Array) -> Array:
