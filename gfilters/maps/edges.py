@@ -25,12 +25,23 @@ class Plane(NamedTuple):
     east: float = 0.0
     north: float = 0.0
 
-    def add_to(self, values: Array, factor: float) -> None:
-        """Add a multiple of the plane to ``values`` in place."""
+    def from_row(self, row: int) -> "Plane":
+        """Give the same plane for the part of the grid that begins at ``row``."""
+        return self._replace(level=self.level + self.north * row)
+
+    def add_to(self, values: Array, out: Array) -> Array:
+        """Write the sum of ``values`` and the plane to ``out``, in the precision of ``out``."""
         rows, columns = values.shape
-        if factor:
-            values += (factor * (self.level + self.east * np.arange(columns))).astype(values.dtype)
-            values += (factor * self.north * np.arange(rows)[:, None]).astype(values.dtype)
+        np.add(values, (self.level + self.east * np.arange(columns)).astype(out.dtype), out=out)
+        out += (self.north * np.arange(rows)[:, None]).astype(out.dtype)
+        return out
+
+    def remove_from(self, values: Array, out: Array) -> Array:
+        """Write ``values`` less the plane to ``out``."""
+        # The level goes first, so that single precision loses nothing to a mean of 58,000.
+        level = out.dtype.type(self.level)
+        np.subtract(values, level, out=out)
+        return Plane(float(level) - self.level, -self.east, -self.north).add_to(out, out)
 
 
 def outline_plane(values: Array, blank: Array) -> Plane:

@@ -1,6 +1,8 @@
 """The one FFT routine behind every filter of a map."""
 
+import os
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,6 +18,8 @@ Transfer = Callable[[Array, Array], ArrayLike]
 
 # A transfer function is asked for this many values at a time, so that its arrays stay in cache.
 _BLOCK = 2**14
+# Rows are padded and transformed this many nodes at a time, for the same reason.
+_BAND = 2**17
 # Threads cost more than they save on fewer nodes than this.
 _THREADED = 2**18
 
@@ -74,28 +78,51 @@ class MapSpectrum:
         self.ky = 2 * np.pi * fft.fftfreq(self.shape[0], raster.dy)
         self.plane = outline_plane(raster.values, self.blank) if pad else Plane()
 
-        wide = np.empty((rows, self.shape[1]), raster.values.dtype)
-        data = wide[:, :columns]
-        # The level goes first, so that single precision loses nothing to a mean of 58,000.
-        level = wide.dtype.type(self.plane.level)
-        np.subtract(raster.values, level, out=data)
-        self.plane._replace(level=self.plane.level - float(level)).add_to(data, -1)
+        values, plane = raster.values, self.plane
         if self.blank.any():
-            data[:] = fill_blanks(data)
-        if pad:
-            bridge(wide.T, columns)
+            filled = fill_blanks(plane.remove_from(values, np.empty_like(values)))
+            values, plane = filled.astype(values.dtype, copy=False), Plane()
+        spectrum = np.empty((self.shape[0], self.kx.size), np.result_type(values, np.complex64))
+
+        def transform_rows(band: slice) -> None:
+            wide = np.empty((band.stop - band.start, self.shape[1]), values.dtype)
+            plane.from_row(band.start).remove_from(values[band], wide[:, :columns])
+            if pad:
+                bridge(wide.T, columns)
+            spectrum[band] = fft.rfft(wide)
+
+        self._in_bands(transform_rows)
         # Padding is linear, so the added rows can be made from rows already transformed.
-        spectrum = np.empty((self.shape[0], self.kx.size), np.result_type(wide, np.complex64))
-        spectrum[:rows] = fft.rfft(wide, workers=self.workers)
         if pad:
             bridge(spectrum, rows)
         self.values = fft.fft(spectrum, axis=0, overwrite_x=True, workers=self.workers)
+
+    def _in_bands(self, job: Callable[[slice], None]) -> None:
+        """Run a job on every band of the map's rows, on all cores if the map is large."""
+        rows, step = len(self.blank), max(_BAND // self.shape[1], 1)
+        bands = [slice(start, min(start + step, rows)) for start in range(0, rows, step)]
+        if self.workers == 1:
+            list(map(job, bands))
+        else:
+            with ThreadPoolExecutor(os.cpu_count()) as pool:
+                list(pool.map(job, bands))
+
+    def _to_map(self, rows: Array, plane: Plane) -> Array:
+        """Transform the rows back, cut off the padding and add a plane."""
+        result = np.empty_like(self.raster.values, order="C")
+
+        def restore_rows(band: slice) -> None:
+            values = fft.irfft(rows[band], self.shape[1])[:, : result.shape[1]]
+            with np.errstate(all="ignore"):
+                plane.from_row(band.start).add_to(values, result[band])
+
+        self._in_bands(restore_rows)
+        return result
 
     def filtered(
         self, transfer: Transfer, *, at_zero: float | None = None, last: bool = False
     ) -> Array:
         """Apply a transfer function. The ``last`` one may overwrite the spectrum to save memory."""
-        rows, columns = self.blank.shape
         with np.errstate(all="ignore"):
             _require_real_output(transfer, self.kx, self.ky)
             if at_zero is None:
@@ -107,9 +134,9 @@ class MapSpectrum:
                 )
             product = self._multiply(transfer, at_zero, self.values if last else self.values.copy())
             product = fft.ifft(product, axis=0, overwrite_x=True, workers=self.workers)
-            result = fft.irfft(product[:rows], self.shape[1], workers=self.workers)
-            result = result[:, :columns] + result.dtype.type(self._level_from_slope(transfer))
-            self.plane.add_to(result, at_zero)
+            plane = Plane(*(at_zero * part for part in self.plane))
+            plane = plane._replace(level=plane.level + self._level_from_slope(transfer))
+        result = self._to_map(product, plane)
         if not np.isfinite(result).all():
             raise ValueError(
                 "The filter overflows, or is NaN, at some wavenumber of this grid. Check the "

@@ -16,19 +16,22 @@ _STRIPING_GAIN = 4.0
 _DEFAULT_GAIN = 15.0
 
 
-def _along(vector: Array, kx: Array, ky: Array) -> Array:
-    """Give the transfer function of the derivative along a vector, over that of one downward."""
+def _along(vector: Array, kx: Array, ky: Array) -> tuple[float, Array]:
+    """Give the transfer function of the derivative along a vector, over that of one downward.
+
+    Its real and imaginary parts are kept apart, because real arithmetic is quicker.
+    """
     east, north, up = vector
-    factor = np.empty(np.broadcast_shapes(kx.shape, ky.shape), complex)
-    factor.real = -up
-    factor.imag = (east * kx + north * ky) / radial(kx, ky)
-    return factor
+    return -up, (east * kx + north * ky) / radial(kx, ky)
 
 
-def _reciprocal(divisor: Array, max_gain: float) -> Array:
-    """Give 1/divisor where that is at most ``max_gain``, and fade to zero with the divisor."""
-    size = divisor.real**2 + divisor.imag**2
-    return divisor.conj() * (1 / np.maximum(size, max_gain**-2))
+def _reciprocal(real: float | Array, imag: Array, max_gain: float) -> Array:
+    """Give 1/(real + i·imag) where that is at most ``max_gain``, and fade to zero beyond."""
+    scale = -1 / np.maximum(real**2 + imag**2, max_gain**-2)
+    gain = np.empty(scale.shape, complex)
+    np.multiply(-real, scale, out=gain.real)
+    np.multiply(imag, scale, out=gain.imag)
+    return gain
 
 
 def _gain_limit(max_gain: float | None, *divided_by: Array) -> float:
@@ -105,9 +108,11 @@ def reduce_to_pole(
     limit = _gain_limit(max_gain, field, moment)
 
     def transfer(kx: Array, ky: Array) -> Array:
-        divisor = _along(field, kx, ky)
-        divisor *= divisor if magnetization is None else _along(moment, kx, ky)
-        return _reciprocal(divisor, limit)
+        a, b = _along(field, kx, ky)
+        if magnetization is None:
+            return _reciprocal(a, b, limit**0.5) ** 2
+        c, d = _along(moment, kx, ky)
+        return _reciprocal(a * c - b * d, a * d + b * c, limit)
 
     return apply_transfer(grid, transfer, pad=pad, spacing=spacing, at_zero=1, same_units=True)
 
@@ -152,11 +157,11 @@ def convert_component(
     """
     old, new = unit_vector(measured, "measured"), unit_vector(wanted, "wanted")
     limit = _gain_limit(max_gain, old)
+
+    def transfer(kx: Array, ky: Array) -> Array:
+        real, imag = _along(new, kx, ky)
+        return (real + 1j * imag) * _reciprocal(*_along(old, kx, ky), limit)
+
     return apply_transfer(
-        grid,
-        lambda kx, ky: _along(new, kx, ky) * _reciprocal(_along(old, kx, ky), limit),
-        pad=pad,
-        spacing=spacing,
-        at_zero=float(old @ new),
-        same_units=True,
+        grid, transfer, pad=pad, spacing=spacing, at_zero=float(old @ new), same_units=True
     )

@@ -29,6 +29,11 @@ def best_time(job, repeats=5):
     return min(times), result
 
 
+def in_turns(*jobs, repeats=15):
+    """Return the shortest time of each job. They take turns, so that all meet the same load."""
+    return np.min([[best_time(job, 1)[0] for job in jobs] for _ in range(repeats)], axis=0)
+
+
 def peak_megabytes(job):
     tracemalloc.start()
     try:

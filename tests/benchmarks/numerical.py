@@ -9,7 +9,16 @@ from scipy import fft, signal
 import gfilters as gf
 from gfilters.maps.edges import padded_shape
 
-from .measure import Row, best_time, growth, peak_megabytes, race, require_agreement, seconds
+from .measure import (
+    Row,
+    best_time,
+    growth,
+    in_turns,
+    peak_megabytes,
+    race,
+    require_agreement,
+    seconds,
+)
 
 
 def _anomaly(size):
@@ -34,7 +43,6 @@ def transforms():
 
     grid, large = _anomaly(2048), _anomaly(6480)
     padded = np.random.default_rng(0).normal(size=padded_shape(grid.shape))
-    bare, _ = best_time(lambda: fft.irfft2(fft.rfft2(padded, workers=-1), workers=-1))
     jobs = {
         "Continuation": (gf.continue_upward, hm.upward_continuation, (500,), (500,)),
         "Derivative": (gf.derivative, hm.derivative_upward, ("up",), ()),
@@ -42,11 +50,11 @@ def transforms():
     }
     for name, (mine, peer, my_args, its_args) in jobs.items():
         job = partial(mine, grid, *my_args)
-        ours, result = best_time(job)
+        ours, bare = in_turns(job, lambda: fft.irfft2(fft.rfft2(padded, workers=-1), workers=-1))
         theirs, expected = best_time(
             partial(_with_harmonica, lambda g, f=peer, a=its_args: f(g, *a), grid), 3
         )
-        require_agreement(result, expected, 1e-3)
+        require_agreement(job(), expected, 1e-3)
         yield race(f"{name}, 2048²", "Harmonica", ours, theirs, 3)
         yield Row(
             f"{name}, time over a bare FFT pair", f"{ours / bare:.2f}", "1.5", ours <= 1.5 * bare
@@ -62,12 +70,13 @@ def burg():
 
     long = signal.lfilter([1], [1, -1.2, 0.7], np.random.default_rng(0).normal(size=10**6))
     x = long[: 10**5] - long[: 10**5].mean()
-    ours, model = best_time(lambda: gf.burg(x, 100), 9)
-    theirs, (coefficients, _) = best_time(lambda: peer(x, 100), 9)
+    # Not in turns: the idle threads of NumPy's and SciPy's BLAS would slow each other.
+    ours, model = best_time(lambda: gf.burg(x, 100), 30)
+    theirs, (coefficients, _) = best_time(lambda: peer(x, 100), 30)
     require_agreement(-model.error_filter[1:], coefficients, 1e-8)
     yield race("Burg, 10⁵ samples, order 100", "statsmodels", ours, theirs, 2)
     fast, (_, error_filter, _) = best_time(
-        lambda: MESA().solve(x, m=101, method="Fast", optimisation_method="Fixed"), 9
+        lambda: MESA().solve(x, m=101, method="Fast", optimisation_method="Fixed"), 30
     )
     require_agreement(model.error_filter, error_filter, 1e-6)
     yield race("Burg", "memspectrum's fast method", ours, fast)

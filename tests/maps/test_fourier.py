@@ -36,6 +36,14 @@ def test_padded_is_plain_convolution_away_from_the_edge(rows, columns):
     np.testing.assert_allclose(result[1:, :-1], expected[1:, :-1], atol=1e-7)
 
 
+@pytest.mark.parametrize("shape", [(450, 401), (701, 650)])
+def test_a_large_map_has_no_seams_between_its_bands(shape):
+    g = noise(*shape) + 4 * np.arange(shape[1]) - 2.5 * np.arange(shape[0])[:, None]
+    expected = ndimage.correlate(g, [[0, -1, 0], [0, 0.5, 2], [0, 0, 0]])
+    result = gf.apply_transfer(g, lopsided, spacing=(2, 3))
+    np.testing.assert_allclose(result[1:, :-1], expected[1:, :-1], atol=1e-7)
+
+
 @given(sizes, sizes, st.booleans())
 def test_north_is_treated_as_east_is_even_at_the_nyquist_wavenumber(rows, columns, pad):
     g = noise(rows, columns)
