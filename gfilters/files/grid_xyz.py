@@ -7,7 +7,7 @@ import numpy as np
 from .._validate import Array
 from .grid_formats import EAST, NORTH, Stored, choose, require_nodes
 from .spelling import dummy_values
-from .tables import column_named, parse_table
+from .tables import column_named, parse_table, report_dummies
 
 
 def _lattice(positions: Array) -> tuple[Array, Array]:
@@ -28,7 +28,7 @@ def _lattice(positions: Array) -> tuple[Array, Array]:
 
 
 def xyz(data: bytes, variable: str | int | None, options: dict[str, Any]) -> Stored:
-    table, lines = parse_table(data, **dict(options, missing=options.get("missing", [])))
+    table, lines = parse_table(data, **options)
     names = [str(name) for name in table.select_dtypes("number")]
     if len(names) < 3:
         raise ValueError(
@@ -57,5 +57,7 @@ def xyz(data: bytes, variable: str | int | None, options: dict[str, Any]) -> Sto
     values[row, column] = table[name]
     if "missing" not in options:  # XYZ has no header in which to declare its blanks
         values[np.isin(values, dummy_values(values))] = np.nan
+    elif options["missing"] is None:
+        report_dummies(table, None)
     label = None if name.startswith("column_") else name
     return Stored(values, eastings, northings, label, {}, x[:3] == "lon", named=x[:4] == "east")

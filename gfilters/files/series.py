@@ -10,7 +10,7 @@ import pandas as pd
 from ..series.timing import sampling_interval
 from . import dates
 from .opening import PathLike, contents, decode, local_file, warn
-from .tables import column_named, parse_table
+from .tables import column_named, parse_table, report_dummies
 
 __all__ = ["read_series"]
 
@@ -115,7 +115,7 @@ def _iaga(text: str, options: dict[str, Any]) -> tuple[pd.DataFrame, Sequence[in
     channels = [name.removeprefix(station) for name in heading[1].upper().split()]
     body = "\n" * above.count("\n") + text[heading.end() :]  # keeps the numbers of the lines
     fixed = {"names": ["date", "time", "doy", *channels], "header": False, "separator": " "}
-    options = {"missing": [], **options, **fixed}
+    options = {**options, **fixed}
     table, lines = parse_table(body.encode(), **options)
     # 99999 marks a missing reading, and 88888 an element that is not recorded.
     table[channels] = table[channels].mask((table[channels] // 1).isin([88888, 99999]))
@@ -181,6 +181,7 @@ def read_series(
             table, lines = _iaga(decode(data, options.pop("encoding", None)), options)
         else:
             table, lines = parse_table(data, **options)
+            report_dummies(table, options.get("missing"))
         del data
         wanted = [time] if isinstance(time, str) else time or _time_columns(table)
         chosen = [column_named(name, table.columns, "time") for name in wanted]

@@ -5,7 +5,7 @@ A column is one string with a cell on each line, so that one regular expression 
 
 import re
 import unicodedata
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from contextlib import suppress
 
 import numpy as np
@@ -64,6 +64,21 @@ def dummy_values(values: Array) -> list[float]:
         ):
             found.append(float(end))
     return found
+
+
+def warn_of_dummies(columns: Mapping[str, Array], missing: Sequence[float | str] | None) -> None:
+    """Report the dummy values that ``missing`` has left. An empty list says that there are none."""
+    if missing is not None and not missing:
+        return
+    given = [repr(str(item)) if isinstance(item, str) else str(item) for item in missing or ()]
+    for name, values in columns.items():
+        if not _LABEL.search(name) and (dummies := dummy_values(values)):
+            dummy = f"{dummies[0]:.10g}"
+            otherwise = "ignore this warning" if given else "pass missing=[]"
+            warn(
+                f"The column {name!r} holds {dummy}, which was kept as a number. If it marks a "
+                f"gap, pass missing=[{', '.join([*given, dummy])}]; if not, {otherwise}."
+            )
 
 
 def _misfit(column: str, mark: str) -> re.Match[str] | None:
@@ -172,10 +187,5 @@ def convert(
             raise ValueError(f"Line {line}, column {name!r}: the number is too large. Mend it.")
         if (filled := np.isin(values, fills)).any():
             values = np.where(filled, np.nan, values)
-        if missing is None and not _LABEL.search(name) and (dummies := dummy_values(values)):
-            warn(
-                f"The column {name!r} holds {dummies[0]:.10g}, which was kept as a number. If it "
-                f"marks a gap, pass missing=[{dummies[0]:.10g}]; if not, pass missing=[]."
-            )
         arrays[name] = values
     return arrays

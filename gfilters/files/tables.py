@@ -28,6 +28,14 @@ def column_named(name: str, columns: Collection[str], option: str) -> str:
     raise ValueError(f"{option}= names {name!r}, but the columns are {list(columns)}.")
 
 
+def report_dummies(table: pd.DataFrame, missing: Collection[float | str] | None) -> None:
+    """Warn of values such as −99999 that a parsed table still holds."""
+    numbers = {
+        str(k): column.to_numpy() for k, column in table.items() if column.dtype.kind in "if"
+    }
+    spelling.warn_of_dummies(numbers, _listed(missing))
+
+
 def parse_table(
     data: bytes,
     *,
@@ -42,7 +50,7 @@ def parse_table(
     sheet: str | None = None,
     encoding: str | None = None,
 ) -> tuple[pd.DataFrame, Sequence[int]]:
-    """Do the work of `read_table`, and also return the line on which each row stood."""
+    """Return the table that `read_table` describes, and the line on which each row stood."""
     require_choice([None, ".", ","], decimal=decimal)
     if header is not None and header is not False:
         require_count(header=header)
@@ -111,7 +119,8 @@ def read_table(
         One character; ``" "`` means any run of spaces.
     decimal : {".", ","}, optional
     missing : list of numbers or str, optional
-        Further cells that mean "no value", such as ``[-99999, "lost"]``.
+        Further cells that mean "no value", such as ``[-99999, "lost"]``. Any other number that
+        looks like such a mark is kept, with a warning; ``[]`` turns that warning off.
     text : list of str
         Columns to keep as text.
     skip : list of int
@@ -141,7 +150,7 @@ def read_table(
     1       B     99.25
     """
     with local_file(path) as file:
-        return parse_table(
+        table, _ = parse_table(
             contents(file),
             header=header,
             names=names,
@@ -153,4 +162,6 @@ def read_table(
             comments=comments,
             sheet=sheet,
             encoding=encoding,
-        )[0]
+        )
+    report_dummies(table, missing)
+    return table

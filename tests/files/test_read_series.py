@@ -130,6 +130,11 @@ def test_iaga(saved, encoding):
         gf.read_series(saved(IAGA.replace("300.75", "3OO.75")))
 
 
+def test_iaga_fill_values_give_no_warning_beside_further_ones(saved):
+    series = gf.read_series(saved(IAGA), missing=[300.75])
+    assert series.count().to_dict() == {"H": 1, "D": 1, "Z": 2, "F": 0}
+
+
 def test_iaga_from_an_observatory(format_file):
     path = format_file("bou20141104vmin.min")
     series = gf.read_series(path)

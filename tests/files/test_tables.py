@@ -194,6 +194,27 @@ def test_fill_values_and_commented_rows_are_reported(saved):
     assert gf.read_table(path, comments=False).peg[1] == "#2"
 
 
+@pytest.mark.parametrize("read", [gf.read_table, gf.read_series])
+@pytest.mark.parametrize(
+    ("cell", "missing", "advice"),
+    [
+        ("-99999", [-99999], "[-99999, 9999]"),
+        ("-99999", np.array([-99999]), "[-99999, 9999]"),
+        ("lost", "lost", "['lost', 9999]"),
+    ],
+)
+def test_fill_values_that_missing_leaves_are_reported(saved, read, cell, missing, advice):
+    path = saved(f"t,g\n1,2.5\n2,{cell}\n3,4.5\n4,9999\n")
+    with pytest.warns(FileWarning, match="'g' holds 9999") as caught:
+        np.testing.assert_array_equal(read(path, missing=missing).g, [2.5, np.nan, 4.5, 9999])
+    assert f"missing={advice}" in str(caught[0].message) and caught[0].filename == __file__
+    assert read(path, missing=[-99999, "lost", 9999]).g.count() == 2
+
+
+def test_empty_missing_keeps_fill_values_without_a_warning(saved):
+    assert gf.read_table(saved("x,g\n1,2.5\n2,9999\n3,4.5\n"), missing=[]).g[1] == 9999
+
+
 def test_workbook(tmp_path):
     openpyxl = pytest.importorskip("openpyxl")
     path = tmp_path / "camp.xlsx"
