@@ -16,6 +16,7 @@ import pooch
 
 from .._validate import require_choice
 from . import field_data, stand_ins
+from .segy import read_segy
 
 __all__ = ["CATALOGUE", "DataUnavailableError", "Dataset", "fetch", "load"]
 
@@ -104,7 +105,7 @@ CATALOGUE = {
         "a work of the US government",
         "A processed stack, as a `DataArray` with the dimensions `trace` and `time` (s): 534 "
         "traces of 1501 samples at 4 ms.",
-        field_data.npra,
+        read_segy,
         stand_ins.npra,
     ),
 }

@@ -4,12 +4,9 @@ from pathlib import Path
 
 import numpy as np
 import pandas as pd
-import xarray as xr
 
 from .._validate import Array
 from .projection import project
-from .segy import read_segy
-from .segy import section as section
 from .series import read_series
 
 BUSHVELD_WINDOW, BUSHVELD_CRS = (25.0, 32.0, -27.0, -23.0), "EPSG:32735"
@@ -66,7 +63,3 @@ def observatory(path: Path) -> pd.DataFrame:
     record = read_series(path)[["H", "E", "Z"]]
     record.attrs = {}  # the same form as the stand-in
     return record
-
-
-def npra(path: Path) -> xr.DataArray:
-    return read_segy(path)

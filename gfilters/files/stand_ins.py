@@ -10,6 +10,7 @@ from scipy import signal
 
 from .._validate import Array
 from . import field_data
+from .segy import section
 
 
 def bushveld() -> pd.DataFrame:
@@ -92,4 +93,4 @@ def npra() -> xr.DataArray:
     shifts = 14 * np.linspace(0, 1, 534) + 3 * np.sin(np.linspace(0, 5, 534))
     traces = np.array([np.interp(samples + shift, np.arange(1600), layered) for shift in shifts])
     traces += rng.normal(0, 0.1 * traces.std(), traces.shape)
-    return field_data.section((800 / traces.std() * traces).astype(np.float32), 0.004)
+    return section((800 / traces.std() * traces).astype(np.float32), 0.004)
