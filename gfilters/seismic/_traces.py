@@ -1,4 +1,4 @@
-"""Traces as the deconvolution functions take them in and hand them back."""
+"""Traces as deconvolution and migration take them in and hand them back."""
 
 from dataclasses import dataclass
 from typing import Any
@@ -26,19 +26,25 @@ class Gather:
     def restore(self, rows: Array) -> Traces:
         """Give rows the amplitude, shape, precision and labels of the original traces."""
         values = (rows * self.rms).astype(self.dtype, order="C", copy=False).reshape(self.shape)
-        if not hasattr(self.source, "dims"):
-            return values
-        return _time_last(self.source).copy(data=values).transpose(*self.source.dims)
+        return labelled_as(self.source, values)
 
 
-def _time_last(traces: Traces) -> Traces:
+def time_last(traces: Traces) -> Traces:
+    """Move the dimension "time", if there is one, to the end."""
     return traces.transpose(..., "time") if "time" in getattr(traces, "dims", ()) else traces
+
+
+def labelled_as(source: Traces, values: Array) -> Traces:
+    """Give values that are shaped as ``time_last(source)`` the labels and axis order of source."""
+    if not hasattr(source, "dims"):
+        return values
+    return time_last(source).copy(data=values).transpose(*source.dims)
 
 
 def gather(traces: Traces, length: int, gap: int) -> Gather:
     """Check the traces and the size of their prediction filter, and scale them."""
     require_count(length=length, gap=gap)
-    values = finite_array("traces", _time_last(traces))
+    values = finite_array("traces", time_last(traces))
     if values.ndim == 0 or values.size == 0:
         raise ValueError(f"traces must be shaped (..., samples), but the shape is {values.shape}.")
     samples = values.shape[-1]

@@ -6,25 +6,23 @@ at the sampling interval of the traces.
 """
 
 from math import ceil
-from typing import Any
 
 import numpy as np
 from scipy import fft, linalg
 
 from .._validate import Array, finite_array, require_choice, require_positive
+from ._traces import Traces, labelled_as, time_last
 from .migration_error import require_beta
 
 __all__ = ["migrate_finite_difference", "migrate_phase_shift"]
-
-Section = Any  # an array shaped (traces, samples), or a DataArray with a dimension "time"
 
 # The phase shift weakens by exp(−this) whatever wraps round its padded time axis.
 _WRAP_DAMPING = 4.0
 
 
-def _section(traces: Section, dt: float) -> Array:
+def _section(traces: Traces, dt: float) -> Array:
+    traces = time_last(traces)
     if "time" in getattr(traces, "dims", ()):
-        traces = traces.transpose(..., "time")
         times = traces.coords["time"].to_numpy() if "time" in traces.coords else np.zeros(0)
         if times.size and times.dtype.kind == "f" and abs(times[0]) > dt / 2:
             raise ValueError(
@@ -38,12 +36,6 @@ def _section(traces: Section, dt: float) -> Array:
             f"not {section.shape}."
         )
     return section
-
-
-def _like(traces: Section, image: Array) -> Section:
-    if not hasattr(traces, "dims"):
-        return image
-    return traces.copy(data=image.T if traces.dims[0] == "time" else image)
 
 
 def _second_difference(u: Array) -> Array:
@@ -68,7 +60,7 @@ def _step_filter(a: float, b: float, equation: int, beta: float) -> tuple[Array,
 
 
 def migrate_finite_difference(
-    traces: Section,
+    traces: Traces,
     *,
     velocity: float,
     dx: float,
@@ -76,7 +68,7 @@ def migrate_finite_difference(
     dt: float,
     equation: int = 15,
     beta: float = 0.0,
-) -> Section:
+) -> Traces:
     """Migrate a stacked section with the 15° or 45° equation, by differences in x, depth and t.
 
     This is the scheme whose error `migration_time_error` predicts. The sides of the section
@@ -156,10 +148,10 @@ def migrate_finite_difference(
         share = 1 - np.abs(position[sample[active]] - active)
         near = active[share > 0]
         image[sample[near]] += share[share > 0, None] * now[near]
-    return _like(traces, np.ascontiguousarray(image.T, dtype=section.dtype))
+    return labelled_as(traces, np.ascontiguousarray(image.T, dtype=section.dtype))
 
 
-def migrate_phase_shift(traces: Section, *, velocity: float, dx: float, dt: float) -> Section:
+def migrate_phase_shift(traces: Traces, *, velocity: float, dx: float, dt: float) -> Traces:
     """Migrate a stacked section by giving each plane wave its exact shift in phase.
 
     There is no error at any dip that the trace spacing does not alias. The sides of the section
@@ -204,4 +196,4 @@ def migrate_phase_shift(traces: Section, *, velocity: float, dx: float, dt: floa
         for n in range(samples):
             image[rows, n] = field[rows].sum(axis=1).real
             field[rows] *= shift[rows]
-    return _like(traces, fft.idct(image, axis=0).astype(section.dtype))
+    return labelled_as(traces, fft.idct(image, axis=0).astype(section.dtype))
