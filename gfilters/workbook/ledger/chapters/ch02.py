@@ -119,11 +119,12 @@ ENTRIES = [
     Reproduced(
         "mesko1983",
         "Figure 2",
-        "Coarse sampling makes a round spectrum directional; axis over diagonal at spacing 1, "
-        "divided by the same at spacing 0.25.",
-        printed=Between(low=1.1),
-        compute=lambda: _roundness(1.0) / _roundness(0.25),
-        why="the paper shows it in a figure; we take 10 % as marked.",
+        "Coarse sampling makes a round spectrum directional; axis over diagonal at spacings of "
+        "0.25 and 1, against a circle and against the overlapping copies (36).",
+        printed=lambda: [1, _copies(0.5, 1) * _copies(0, 1) / _copies(8**-0.5, 1) ** 2],
+        compute=lambda: [_roundness(0.25), _roundness(1.0)],
+        atol=1e-12,
+        why=_TAILS,
     ),
     Reproduced(
         "mesko1983",
@@ -139,7 +140,7 @@ ENTRIES = [
         "(37)",
         "The spectrum is periodic; one point against its image two and three periods away.",
         printed=lambda: _map_from_samples(_FX + 2 / 0.8, _FY - 3 / 1.2, 0.8, 1.2),
-        compute=lambda: _map_from_samples(_FX, _FY, 0.8, 1.2),
+        compute=lambda: _copies(_FX, 0.8) * _copies(_FY, 1.2),
         atol=1e-12,
         why=_TAILS,
     ),

@@ -140,13 +140,12 @@ ENTRIES = [
         compute=lambda: [ring_error(mu, n, np.pi) for mu, n in [(1, 8), (1, 16), (2, 16)]],
         why=_PEN,
     ),
-    Reproduced(
+    NotReproducible(
         "mesko1966",
         "§6, Figures 17–20",
-        "On r = 3s, 16 points show a small error at the end of the band.",
-        printed=Between(0.001, 0.01),
-        compute=lambda: ring_error(3, 16, np.pi),
-        why="the paper gives no figure; we take small but visible to mean 0.001 to 0.01.",
+        "On r = 3s, 16 points show an error at the end of the band that is small but worth a plot.",
+        "We find 0.0015, hardly more than the 0.0014 of 8 points on r = s, which is said to be too "
+        "small to draw. Both are under a pen line.",
     ),
     Reproduced(
         "mesko1966",

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from ...._validate import Array
 from ....maps.rings import ring_response
 from ....maps.stencils import SECOND_DERIVATIVE_FORMULAS as FORMULAS
-from ..entry import Between, Corrected, Derived, Reproduced
+from ..entry import Between, Corrected, Derived, NotReproducible, Reproduced
 
 _RHO = np.linspace(0, np.pi, 721)
 _KX, _KY = 0.6, 0.8
@@ -27,9 +26,11 @@ def _ranking() -> list[str]:
     return [name for n, name in enumerate(authors) if name not in authors[max(n - 1, 0) : n]]
 
 
-def _share_of_exact(names: list[str], degrees: float) -> Array:
-    rho = np.radians(degrees)
-    return np.array([FORMULAS[name].response(rho) / rho**2 for name in names])
+def _spread_over_gap() -> float:
+    """At 90°: the range of the first five responses, over their distance from the other four."""
+    responses = {name: formula.response(np.pi / 2) for name, formula in FORMULAS.items()}
+    five = [responses.pop(name) for name in _FIRST_FIVE]
+    return float(np.ptp(five) / np.abs(np.subtract.outer(five, list(responses.values()))).min())
 
 
 ENTRIES = [
@@ -124,18 +125,19 @@ ENTRIES = [
     Reproduced(
         "mesko1966",
         "§7",
-        "Up to 90° Henderson–Zietz, Rosenbach and Haalck nearly agree; their share of ρ² there.",
-        printed=Between(0.85, 1.0),
-        compute=lambda: _share_of_exact(_FIRST_FIVE, 90),
-        why="the paper gives no figure; we take 15 % as near.",
+        "At 90° Henderson–Zietz, Rosenbach and Haalck nearly agree; the range of their responses, "
+        "over their distance from the nearest of Peters and Elkins.",
+        printed=Between(high=1),
+        compute=_spread_over_gap,
+        why="the paper gives no figure, so they must be nearer to each other than to the rest. "
+        "They give 86 to 100 % of ρ².",
     ),
-    Reproduced(
+    NotReproducible(
         "mesko1966",
         "§7",
-        "In the lowest quarter of the band Elkins differs little too; his share of ρ² at 45°.",
-        printed=Between(0.8, 1.0),
-        compute=lambda: _share_of_exact(["elkins-13", "elkins-14", "elkins-15"], 45),
-        why="the paper gives no figure; we take 20 %. At a third of the band it is 31 % short.",
+        "In the lowest third or quarter of the band Elkins does not differ materially either.",
+        "The paper gives no figure. His formulas fall 16 to 19 % short of ρ² at 45° and 27 to 31 % "
+        "at 60°, which is more than the 14 % that separates the five that nearly agree at 90°.",
     ),
     Derived(
         "mesko1966",

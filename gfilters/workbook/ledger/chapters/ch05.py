@@ -90,7 +90,7 @@ def _matching_radius(limit: float) -> float:
         gap = _amplitude(radius, round(np.pi * radius**2)) - np.abs(_disc(2))
         return float(np.mean(gap[limit >= _DEGREES] ** 2))
 
-    return min(np.arange(20, 28) / 10, key=misfit)
+    return min(np.arange(15, 36) / 10, key=misfit)
 
 
 ENTRIES = [

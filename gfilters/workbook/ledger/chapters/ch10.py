@@ -182,7 +182,8 @@ ENTRIES = [
         printed=lambda: _ratio_of_spectra(2),
         compute=lambda: _stencil_response(2),
         atol=0.06,
-        why="the stencil is finite; we ask for 1 % of the largest gain, which is about 6.",
+        why="we ask for 1 % of the largest gain, about 6. That is marginal, as the stencil cuts "
+        "off a slow tail: widths of 21, 31, 41 and 51 miss by 0.081, 0.056, 0.035 and 0.047.",
     ),
     Reproduced(
         _PAPER,

@@ -100,6 +100,10 @@ def _area_change() -> Array:
     return np.array([burg(x, m, demean=False).band_power(0.15, 0.18) for m in (20, 40, 60, 80)])
 
 
+def _area_ratio(model: AutoregressiveModel) -> float:
+    return model.band_power(0.15, 0.165) / model.band_power(0.165, 0.18)
+
+
 def _order_spread(n: int, sigma: float) -> int:
     orders = [burg(_two_lines(n, sigma, seed), max_order=min(n - 2, 100)).order for seed in _DRAWS]
     return max(orders) - min(orders)
@@ -291,11 +295,12 @@ ENTRIES = [
     Reproduced(
         _PAPER,
         "Figure 7",
-        "The longer period has the larger area, without noise and with 0.1; the ratio.",
+        "The longer period has the larger area; the ratio without noise, and its median in 40 "
+        "draws with noise 0.1.",
         printed=Between(low=1),
         compute=lambda: [
-            model.band_power(0.15, 0.165) / model.band_power(0.165, 0.18)
-            for model in (_clean(800, 20), _models(800, 0.1, 20)[0])
+            _area_ratio(_clean(800, 20)),
+            np.median([_area_ratio(model) for model in _models(800, 0.1, 20)]),
         ],
         why="the claim is a bound. It holds for these starting phases, not for random ones.",
     ),
@@ -327,12 +332,18 @@ ENTRIES = [
     Reproduced(
         _PAPER,
         "Figure 8",
-        "200 samples with noise 1 give shifts of about 0.5 %; the median over orders 40 to 80.",
+        "200 samples with noise 1 give shifts of about 0.5 %; the medians at orders 40 and 60.",
         printed=0.5,
-        compute=lambda: 100 * np.median([_errors(200, 1, order) for order in (40, 60, 80)]),
+        compute=lambda: [100 * np.median(_errors(200, 1, order)) for order in (40, 60)],
         atol=0.25,
-        why="the figure is given to the nearest half per cent. Order 80 alone does better, at "
-        "0.2 %, and order 20 does not resolve the lines.",
+        why="the figure is given to the nearest half per cent.",
+    ),
+    NotReproducible(
+        _PAPER,
+        "Figure 8",
+        "200 samples with noise 1 give shifts of about 0.5 % at orders 20 and 80 too.",
+        "Order 20 resolves the lines in none of 40 draws. Order 80 usually does better than "
+        "printed: its median shift is 0.2 %, and about one shift in four reaches 0.5 %.",
     ),
     Reproduced(
         _PAPER,

@@ -65,13 +65,12 @@ ENTRIES = [
         compute=lambda: Seismograph().samples / 0.682 / 2,
         why="the Nyquist frequency must not be below the corner. Both double at each setting.",
     ),
-    Reproduced(
+    NotReproducible(
         "gili1981",
         "Figure 2, text",
-        "The 72 Hz low cut reduces 50 Hz hum appreciably; the amplitude left by our filter.",
-        printed=Between(high=0.707),
-        compute=lambda: abs(Seismograph(low_cut=72).response(50)),
-        why="the paper gives neither figure nor slope; we ask for half the power.",
+        "The 72 Hz low cut reduces 50 Hz hum appreciably.",
+        "The paper gives neither figure nor slope. Any low cut with that corner leaves less than "
+        "71 % of the amplitude; ours leaves 43 %.",
     ),
     NotReproducible(
         "gili1981",
