@@ -30,7 +30,9 @@ def unfinished(x):
     raise NotImplementedError
 
 
-@pytest.mark.parametrize("answer", [..., None, lambda x: ..., lambda x: None, unfinished])
+@pytest.mark.parametrize(
+    "answer", [..., None, lambda x: ..., lambda x: np.sin(...), lambda x: None, unfinished]
+)
 def test_blanks(answer):
     assert SINE.judge(answer).status == "blank"
 
@@ -41,6 +43,7 @@ def test_blanks(answer):
         (lambda x: 0.0, "1 of 3"),
         (lambda x: 1 / 0, "ZeroDivisionError"),
         (lambda: 1, "TypeError"),
+        (lambda x: np.zeros(3)[0.5], "IndexError"),
         (lambda x: "sine", "return numbers"),
         (lambda x: [np.sin(x)], "shape"),
         (lambda x: np.sin(x) * np.divide(x, x), "NaN"),

@@ -170,7 +170,8 @@ class Function:
         except NotImplementedError:
             return BLANK
         except Exception as error:
-            if "ellipsis" in str(error):
+            # A leftover ... is named in the error. So is any ... in NumPy's list of valid indices.
+            if "ellipsis" in str(error) and not isinstance(error, IndexError):
                 return BLANK
             return Verdict("wrong", f"Your function raised {type(error).__name__}: {error}")
         if all(result is None for result in results):
