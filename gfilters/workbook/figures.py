@@ -31,10 +31,15 @@ def _prepare(figure: Figure, caption: str, data: Any) -> str:
     if not any(getattr(source, "is_stand_in", False) for source in sources):
         return caption
     top = 1 - 0.22 / figure.get_figheight()
-    if engine := figure.get_layout_engine():
-        engine.set(rect=(0, 0, 1, top))  # type: ignore[call-arg]
+    room = top
     for legend in figure.legends:
-        legend.set_bbox_to_anchor((0, 0, 1, top))
+        box = legend.get_window_extent().transformed(figure.transFigure.inverted())
+        if box.y1 > top:
+            # The layout keeps no space for a legend that has been moved, so we keep it here.
+            legend.set_bbox_to_anchor((0, 0, 1, top))
+            room = min(room, top - (1 - box.y0))
+    if engine := figure.get_layout_engine():
+        engine.set(rect=(0, 0, 1, room))  # type: ignore[call-arg]
     figure.text(0.5, 0.995, STAND_IN, ha="center", va="top", color="#b00020", weight="bold")
     return f"Synthetic stand-in, not field data. {caption}"
 

@@ -147,6 +147,17 @@ def test_stand_in_is_marked_on_figure_and_caption(outputs, made_up):
     assert any("STAND-IN" in text.get_text() for text in fig.texts) == made_up
 
 
+@pytest.mark.parametrize("side", ["upper", "lower"])
+def test_stand_in_mark_leaves_an_outside_legend_clear(outputs, side):
+    fig, ax = plt.subplots(layout="constrained")
+    ax.plot(X, label="A curve")
+    ax.set(title="A title", xlabel="A label")
+    legend = fig.legend(loc=f"outside {side} center")
+    gf.show(fig, data=SimpleNamespace(is_stand_in=True))
+    for other in (ax.get_tightbbox(), fig.texts[0].get_window_extent()):
+        assert not legend.get_window_extent().overlaps(other)
+
+
 def test_slider_passes_on_the_numbers_that_it_displays():
     slider = gf.Slider("a", np.arange(-0.3, 0.35, 0.1), start=0, unit="°")
     assert list(slider.positions.values()) == [-0.3, -0.2, -0.1, 0, 0.1, 0.2, 0.3]
