@@ -10,7 +10,7 @@ from types import ModuleType
 import gfilters as gf
 from gfilters.workbook.ledger.entry import VERDICTS, Derived, Outcome
 from gfilters.workbook.ledger.papers import PAPERS
-from gfilters.workbook.ledger.report import plain, values_of
+from gfilters.workbook.ledger.report import describe, plain
 
 ROOT = Path(__file__).resolve().parents[2]
 FAILURE_CLASS = "gf-failed"
@@ -39,8 +39,7 @@ def _item(chapter: int, outcome: Outcome, *, name_paper: bool = False) -> str:
     style = "gf-" + outcome.verdict.replace(" ", "-")
     return (
         f'{plain(place)} · <span class="gf-verdict {style}">{VERDICTS[outcome.verdict]}</span>\n'
-        f": {plain(entry.claim)} {values_of(outcome)} {plain(outcome.note)} "
-        f"({_link(chapter, outcome)})\n"
+        f": {describe(outcome)} ({_link(chapter, outcome)})\n"
     )
 
 

@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from .entry import VERDICTS, Outcome
+from .entry import VERDICTS, Corrected, Outcome
 from .papers import PAPERS
 
 
@@ -12,14 +12,31 @@ def plain(text: str) -> str:
     return re.sub(r"([\\|*_$<>\[\]`])", r"\\\1", text)
 
 
-def values_of(outcome: Outcome) -> str:
-    """Set the printed, corrected and computed values side by side."""
+def describe(outcome: Outcome) -> str:
+    """Give the finding first, and on a second line, in small type, the evidence for it."""
+    entry = outcome.entry
+    if not outcome.computed:
+        return f"{plain(entry.claim)} {plain(outcome.note)}"
     labelled = {
-        "Printed": outcome.printed,
+        "As printed": outcome.printed,
         "Corrected": outcome.corrected,
         "Computed": outcome.computed,
     }
-    return " ".join(f"*{label}:* {plain(text)}." for label, text in labelled.items() if text)
+    values = " ".join(f"*{label}:* {plain(text)}." for label, text in labelled.items() if text)
+    finding, evidence = entry.claim, f"{values} {plain(outcome.note)}"
+    if isinstance(entry, Corrected):
+        tolerance = outcome.note.removeprefix(entry.correction).strip()
+        finding = entry.correction
+        evidence = f"*The check.* {plain(entry.claim)} {values} {plain(tolerance)}"
+    return f"{plain(finding)}  \n  <small>{evidence}</small>"
+
+
+def _heading(outcome: Outcome) -> str:
+    """Name the place, and the verdict unless a correction follows and speaks for itself."""
+    place = f"{PAPERS[outcome.entry.paper]}, {plain(outcome.entry.place)}"
+    if outcome.verdict == "corrected":
+        return place
+    return f"{place}: {VERDICTS[outcome.verdict].lower()}"
 
 
 @dataclass(frozen=True)
@@ -29,12 +46,7 @@ class Table:
     outcomes: list[Outcome]
 
     def _repr_markdown_(self) -> str:
-        return "\n".join(
-            f"- **{PAPERS[o.entry.paper]}, {plain(o.entry.place)}: "
-            f"{VERDICTS[o.verdict].lower()}.** "
-            f"{plain(o.entry.claim)} {values_of(o)} {plain(o.note)}"
-            for o in self.outcomes
-        )
+        return "\n".join(f"- **{_heading(o)}.** {describe(o)}" for o in self.outcomes)
 
     def __repr__(self) -> str:
         return self._repr_markdown_()

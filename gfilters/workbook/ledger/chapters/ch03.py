@@ -128,7 +128,8 @@ ENTRIES = [
         "overshoot for four points on r = 3s.",
         printed=Between(high=0.002),
         corrected=Between(low=0.1),
-        correction="The rule holds only while one Bessel term dominates the error.",
+        correction="His two sections enclose all the others only while one Bessel term "
+        "dominates the error.",
         compute=lambda: _outside_the_two_sections(4, 3 * np.pi),
         why="the overshoot is either invisible on a plot or plain to see.",
     ),

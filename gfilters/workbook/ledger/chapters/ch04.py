@@ -101,7 +101,7 @@ ENTRIES = [
         "The weight on the circle √5 that makes the five weights sum to zero.",
         printed=-1.339,
         corrected=-1.359,
-        correction="Read −1.359. Which weight holds the slip is our inference.",
+        correction="Read −1.359 for −1.339. Which weight holds the slip is our inference.",
         compute=lambda: -np.delete(FORMULAS["peters"].weights, 3).sum(),
         atol=0.002,
         why="four weights are rounded to three decimals.",

@@ -282,7 +282,8 @@ ENTRIES = [
         "Random stations are said to remove the reversal; the least mean response for R = 3.",
         printed=Between(low=0),
         corrected=lambda: _disc(3).min(),
-        correction="Only the mean amplitude stays positive. The mean response is the disc's.",
+        correction="Random stations do not remove the reversal. Only the mean amplitude stays "
+        "positive; the mean response is the disc's.",
         compute=lambda: _responses(3, 25).real.mean(axis=0).min(),
         atol=0.014,
         why="three standard errors of a mean of 1,000 circles.",
@@ -293,8 +294,8 @@ ENTRIES = [
         "The radius at which random stations best imitate a dense disc of R = 2, up to 60°.",
         printed=2.5,
         corrected=2 / np.sqrt(1 - 1 / 14),
-        correction="For long waves it is 2/√(1 − 1/N), with N = 14. His figure suits the whole "
-        "band better than the signal band.",
+        correction="For long waves, random stations imitate a dense disc of R = 2 at a radius of "
+        "2/√(1 − 1/N), with N = 14. His 2.5 suits the whole band better than the signal band.",
         compute=lambda: _matching_radius(60),
         atol=0.1,
         why="radii are tried in steps of 0.1.",

@@ -201,7 +201,8 @@ ENTRIES = [
         "The Gaussian weight one cut-off wavelength out, as a share of its peak.",
         printed=1e-3,
         corrected=np.exp(-(np.pi**2) / np.log(2)),
-        correction="A thousandth is reached at 0.70 of that distance, so the size rule is safe.",
+        correction="The weight falls to a thousandth at 0.70 of a cut-off wavelength, so the size "
+        "rule is safer than he says.",
         compute=lambda: _gaussian(1.0) / _gaussian(0.0),
         rtol=0.5,
         why="he gives only the order of magnitude.",

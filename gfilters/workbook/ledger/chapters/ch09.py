@@ -182,7 +182,7 @@ ENTRIES = [
         "A remanent dipole reduced to the pole, against the exact anomaly there (nT).",
         printed=lambda: _equation_81(1),
         corrected=lambda: _equation_81(2),
-        correction="The numerator is f_r², as in (82) and Table 3.",
+        correction="The numerator is the square of the radial frequency, as in (82) and Table 3.",
         compute=lambda: _exact(_DOWN, _DOWN),
         atol=0.1,
         why=_EDGES,

@@ -144,7 +144,7 @@ ENTRIES = [
         "The size of the jump where the cosine is cut at ±10.",
         printed=0.65,
         corrected=0.67,
-        correction="Read 0.67, which is exp(−0.4).",
+        correction="The jump at the cut is exp(−0.4), or 0.67, not 0.65.",
         compute=lambda: -_pulse(np.array(10)),
         atol=0.005,
         why="two decimals are printed.",

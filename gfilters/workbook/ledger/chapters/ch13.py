@@ -180,7 +180,7 @@ ENTRIES = [
         "No frequency folding occurs. Where (3) puts the peak of a 3 Hz ringing sampled at 4 Hz.",
         printed=3,
         corrected=1,
-        correction="The claim holds only for signals that are smooth between their samples.",
+        correction="Folding is avoided only for signals that are smooth between their samples.",
         compute=_false_peak,
         atol=0.125,
         why="the step between the frequencies tried.",
@@ -228,7 +228,8 @@ ENTRIES = [
         "The four figures of the amplitude from (3) at 2.375 Hz.",
         printed=6690,
         corrected=6691,
-        correction="Read 6691; the other 31 amplitudes of that column agree to the last figure.",
+        correction="At 2.375 Hz read 6691; the other 31 amplitudes of that column agree to the "
+        "last figure.",
         compute=lambda: np.abs(_spectrum("parabolic")[_SLIP]) / _LAST_DIGIT[_SLIP],
         atol=0.5,
         why="half a unit in the last printed figure.",

@@ -124,7 +124,8 @@ ENTRIES = [
         "The analogy with a line electrode is complete, so (1) holds for it; Z S by Biot–Savart.",
         printed=1,
         corrected=2,
-        correction="The fields have the same shape, but with cables on the ground Z is 2/S.",
+        correction="A line source and a plane wave make fields of the same shape, but with "
+        "cables on the ground Z is 2/S.",
         compute=_line_impedance,
         rtol=1e-6,
         why="that of the quadrature.",
@@ -219,7 +220,8 @@ ENTRIES = [
         "S is proportional to depth: the resistivity that one station needs over what all allow.",
         printed=Between(high=1),
         corrected=Between(low=1),
-        correction="Read “rises with”: Ötvös needs 28 Ω m or more, Dabronc 25 Ω m or less.",
+        correction="S rises with depth, but not in proportion: Ötvös needs 28 Ω m or more, "
+        "Dabronc 25 Ω m or less.",
         compute=_resistivity_gap,
         why="each S may lie anywhere within its printed error, each depth within its range.",
     ),

@@ -163,7 +163,7 @@ ENTRIES = [
         "The mean of the printed (1) from 3 to 20 radii.",
         printed=2.5,
         corrected=2.25,
-        correction="Read 2.25. The mean of the two end values is 2.43.",
+        correction="The mean is 2.25, not 2.5. That of the two end values is 2.43.",
         compute=lambda: integrate.quad(lambda r: 2 + 9 / (4 * r), 3, 20)[0] / 17,
         atol=0.05,
         why="half a unit of the last printed digit.",
