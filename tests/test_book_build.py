@@ -6,10 +6,13 @@ from pathlib import Path
 
 import nbformat
 import pytest
+from docutils import nodes
+from docutils.core import publish_doctree
 
 import gfilters as gf
 from book.build import __main__ as builder
 from book.build import execute
+from book.build.typography import keep_together
 from gfilters.workbook.ledger.entry import Between, Corrected, Reproduced
 
 ENTRY = Reproduced("mesko1966", "(1)", "Two.", printed=2, compute=lambda: 2.001, atol=0.01, why="")
@@ -65,6 +68,13 @@ def test_error_at_one_slider_position_stops_the_chapter(tmp_path):
     nbformat.write(nbformat.v4.new_notebook(cells=[nbformat.v4.new_code_cell(code)]), path)
     with pytest.raises(builder.CellExecutionError, match="n = 0"):
         execute.executed(path, tmp_path, "")
+
+
+def test_numbers_keep_their_units_and_formulas_their_commas():
+    tree = publish_doctree("At 12 km, 5% of 3 stations; ``12 km``. So :math:`x`, or :math:`3` nT.")
+    keep_together(None, tree)
+    assert tree.astext() == "At 12\u00a0km, 5\u00a0% of 3 stations; 12 km. So x, or 3 nT."
+    assert [group.astext() for group in tree.findall(nodes.inline)] == ["x,", "3 nT."]
 
 
 def test_contents_list_every_chapter():

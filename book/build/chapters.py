@@ -1,7 +1,6 @@
 """Dress an executed chapter for the book. The notebooks themselves stay plain Markdown."""
 
 import copy
-import re
 from collections.abc import Iterator
 
 from nbformat import NotebookNode
@@ -33,7 +32,6 @@ def _dress(cell: NotebookNode, pdf: bool) -> Iterator[NotebookNode]:
     if fold := cells.folded(cell):
         cell.source = _fold(*fold, pdf)
     if cell.cell_type != "code":
-        cell.source = re.sub(r"(?<=\d) %(?=[\s.,:;)])(?![^\n]*`)", "\u00a0%", cell.source)
         yield cell
         return
     cell.source = cell.source.replace("  # fmt: skip", "")
@@ -42,6 +40,9 @@ def _dress(cell: NotebookNode, pdf: bool) -> Iterator[NotebookNode]:
         cell.metadata = {"tags": ["remove-input"]}
     elif cells.draws_figure(cell):
         cell.metadata = {"tags": ["remove-input" if pdf else "hide-input"]}
+    elif cells.is_set_up(cell) and not pdf:
+        prompts = {f"code_prompt_{verb.lower()}": f"{verb} the set-up" for verb in ("Show", "Hide")}
+        cell.metadata = {"tags": ["hide-input"], "mystnb": prompts}
     if pdf:
         yield from _for_print(cell)
         return
@@ -52,7 +53,7 @@ def _dress(cell: NotebookNode, pdf: bool) -> Iterator[NotebookNode]:
 
 
 def dress(notebook: NotebookNode, *, pdf: bool, repository: str = "") -> NotebookNode:
-    """Fold hints, solutions and figure code away; for the PDF, print the first two instead."""
+    """Fold hints, solutions, set-up and figure code away; the PDF prints all but the last."""
     result = copy.deepcopy(notebook)
     result.cells = [new for cell in result.cells for new in _dress(cell, pdf)]
     if repository and not pdf:

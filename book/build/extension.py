@@ -9,6 +9,8 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from .typography import keep_together
+
 # MathJax is loaded in parts, which together weigh little more than half of its usual bundle.
 _TEX_PACKAGES = ["ams", "boldsymbol"]
 _MATHJAX = ["startup.js", "core.js", "input", "output/chtml.js", "output/chtml", "a11y"]
@@ -83,4 +85,5 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("html-page-context", _drop_thebe, priority=900)
     app.connect("html-page-context", _mend_aria)
     app.connect("doctree-read", _unwrap_equations)
+    app.connect("doctree-read", keep_together)
     return {"parallel_read_safe": True}

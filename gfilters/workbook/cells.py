@@ -33,6 +33,11 @@ def draws_figure(cell: Any) -> bool:
     return cell["cell_type"] == "code" and bool(re.search(r"gf\.(explore|show)\(", text_of(cell)))
 
 
+def is_set_up(cell: Any) -> bool:
+    """Tell whether a cell holds imports or plumbing, which a first reading can pass over."""
+    return cell["cell_type"] == "code" and text_of(cell).startswith("# Set-up")
+
+
 def is_remark(cell: Any) -> bool:
     """Tell whether a cell only chooses between two paragraphs of prose."""
     return cell["cell_type"] == "code" and bool(re.match(r"\w+\.remark\(", text_of(cell)))
