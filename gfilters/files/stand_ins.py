@@ -84,13 +84,18 @@ def boulder() -> pd.DataFrame:
 
 
 def npra() -> xr.DataArray:
-    """Gently dipping reflectors, seen through a ringing minimum-phase wavelet."""
+    """Gently dipping beds, folded near 1.7 s, under a wavelet that slows from 36 to 16 Hz."""
     rng = np.random.default_rng(5)
-    samples = np.arange(1501)
+    dt, samples, traces = 0.004, np.arange(1501), np.arange(534)[:, None]
     spikes = rng.laplace(size=1600) * (rng.uniform(size=1600) < 0.25)
-    pole = 0.86 * np.exp(2j * np.pi * 26 * 0.004)
-    layered: Array = signal.lfilter([1, -0.7], np.poly([pole, pole.conjugate()]).real, spikes)
-    shifts = 14 * np.linspace(0, 1, 534) + 3 * np.sin(np.linspace(0, 5, 534))
-    traces = np.array([np.interp(samples + shift, np.arange(1600), layered) for shift in shifts])
-    traces += rng.normal(0, 0.1 * traces.std(), traces.shape)
-    return section((800 / traces.std() * traces).astype(np.float32), 0.004)
+    layered = np.zeros(1700)
+    for at in np.flatnonzero(spikes):
+        pole = 0.86 * np.exp(2j * np.pi * dt * np.interp(at * dt, [0.5, 4], [36, 16]))
+        echo = signal.lfilter([1, -0.7], np.poly([pole, pole.conjugate()]).real, np.eye(1, 100)[0])
+        layered[at : at + 100] += spikes[at] * echo
+    layered = signal.sosfilt(signal.butter(8, 42, fs=1 / dt, output="sos"), layered)
+    folds = 7 * np.sin(traces / 14) * np.exp(-(((samples * dt - 1.7) / 0.15) ** 2))
+    shifts = 14 * traces / 533 + 3 * np.sin(traces / 107) + folds
+    values: Array = np.interp(samples + shifts, np.arange(1700), layered)
+    values += rng.normal(0, 0.15 * values.std(), values.shape)
+    return section((800 / values.std() * values).astype(np.float32), dt)

@@ -1,7 +1,8 @@
 """The look of the book's figures.
 
 The colours are those of Okabe and Ito, which stay distinct under the common kinds of colour
-blindness. `EXACT`, black, is kept for the exact or true answer throughout the book.
+blindness, with Paul Tol's red in place of a vermilion that readers would call orange. `EXACT`,
+black, is kept for the exact or true answer throughout the book.
 """
 
 from typing import Any
@@ -19,7 +20,7 @@ from ..maps.raster import Grid, Spacing, unpack
 __all__ = ["BLUE", "EXACT", "GREEN", "GREY", "ORANGE", "PINK", "RED", "SKY", "map", "use_style"]
 
 EXACT = "#000000"
-BLUE, RED, GREEN = "#0072B2", "#D55E00", "#009E73"
+BLUE, RED, GREEN = "#0072B2", "#CC3311", "#009E73"
 ORANGE, PINK, SKY = "#E69F00", "#CC79A7", "#56B4E9"
 GREY = "#8a8a8a"
 

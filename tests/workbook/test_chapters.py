@@ -30,6 +30,7 @@ def test_pattern(path):
     folds = [fold[0] for fold in map(cells.folded, content) if fold]
 
     assert content[0].source.startswith(f"# {number}. ")
+    assert cells.is_set_up(next(cell for cell in content if cell.cell_type == "code"))
     assert text.count("@gf.explore(") >= (2 if number in SHORT else 3)
     assert labels == [f"{number}.{n + 1}" for n in range(len(labels))]
     assert len(labels) >= (3 if number in SHORT else 4)
