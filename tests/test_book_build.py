@@ -13,14 +13,15 @@ import gfilters as gf
 from book.build import __main__ as builder
 from book.build import execute
 from book.build.typography import keep_together
-from gfilters.workbook.ledger.entry import Between, Corrected, Reproduced
+from gfilters.workbook.ledger.entry import Between, Corrected, Derived, Reproduced
 
 ENTRY = Reproduced("mesko1966", "(1)", "Two.", printed=2, compute=lambda: 2.001, atol=0.01, why="")
+POINTER = Derived("mesko1966", "(2)", "A link into a chapter that is left out.", "One wave")
 
 
 def test_wrong_value_turns_its_entry_red_and_fails_the_build(tmp_path, monkeypatch):
     def build(entry):
-        monkeypatch.setattr(gf.ledger, "entries", lambda: [(1, entry)])
+        monkeypatch.setattr(gf.ledger, "entries", lambda: [(1, entry), (1, POINTER)])
         status = builder.build(tmp_path, only=["ledger", "bibliography"])
         return status, (tmp_path / "_build/html/book/ledger.html").read_text(encoding="utf-8")
 

@@ -58,11 +58,14 @@ def _stage_pages(names: list[str], source: Path) -> None:
 
 
 def _stage_blanks(names: list[str], source: Path) -> None:
-    """Give the pages that a preview leaves out a title, so that links to them resolve."""
+    """Give the pages that a preview leaves out their headings, so that links to them resolve."""
     for name in names:
         title = f"# {Path(name).name}"
         if name.startswith("notebooks/"):
-            blank = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(title, id="a")])
+            content = nbformat.read(ROOT / f"{name}.ipynb", as_version=4).cells
+            prose = "\n".join(cell.source for cell in content if cell.cell_type == "markdown")
+            outline = "\n\n".join([title, *re.findall(r"^##+ .*", prose, re.MULTILINE)])
+            blank = nbformat.v4.new_notebook(cells=[nbformat.v4.new_markdown_cell(outline, id="a")])
             _write(source / f"{name}.ipynb", nbformat.writes(blank))
         else:
             _write(source / f"{name}.md", title)

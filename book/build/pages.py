@@ -66,7 +66,7 @@ def ledger() -> str:
         lines += ["", f"## {title}", ""]
         lines += [_item(c, o, name_paper=True) for c, o in ordered if o.verdict == verdict]
     for key in filter(by_paper.__contains__, PAPERS):
-        lines += ["", f"## {PAPERS[key]}", "", f"{{cite:p}}`{key}`", ""]
+        lines += ["", f"## {PAPERS[key]}", "", f"Item {{cite:p}}`{key}` of the bibliography.", ""]
         lines += [_item(chapter, outcome) for chapter, outcome in by_paper[key]]
     return "\n".join(lines)
 
