@@ -14,6 +14,7 @@ from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
 from matplotlib.colors import Normalize
 from matplotlib.image import AxesImage
+from matplotlib.ticker import MaxNLocator
 
 from ..maps.raster import Grid, Spacing, unpack
 
@@ -38,6 +39,7 @@ _STYLE: dict[Any, Any] = {
     "axes.axisbelow": True,
     "axes.xmargin": 0,
     "axes.formatter.useoffset": False,
+    "axes.formatter.limits": (-5, 8),  # northings in metres are written out
     "xtick.labelsize": 9,
     "ytick.labelsize": 9,
     "lines.linewidth": 1.6,
@@ -122,6 +124,8 @@ def map(
     )
     spec = ax.get_subplotspec()
     if not ax.get_xlabel() and not ax.get_ylabel():
+        if np.abs(x).max() >= 1e5 and isinstance(ax.xaxis.get_major_locator(), MaxNLocator):
+            ax.locator_params(axis="x", nbins=3)  # six-figure labels would run together
         shared = len(ax.get_shared_y_axes().get_siblings(ax)) > 1
         if spec is None or spec.is_first_col() or not shared:
             ax.set_ylabel(f"Northing ({unit})")
