@@ -181,7 +181,7 @@ class Function:
         expected = self._run(self.reference)
         passed = list(map(self._same, results, expected))
         if all(passed):
-            return Verdict("correct", f"Correct on all {len(passed)} trials.")
+            return Verdict("correct", "Correct on every trial.")
         n = passed.index(False)
         advice = self._diagnose(results, expected) or self._describe_failure(
             self.cases()[n], results[n], expected[n]

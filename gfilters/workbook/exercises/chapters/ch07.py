@@ -54,6 +54,9 @@ EXERCISES = {
             "The weights do not sum to zero. Scale the Gaussian by the sum of its samples.": (
                 _unscaled
             ),
+            "The width b must grow with the cut-off, as in (7.8).": (
+                lambda cut_off, spacing, n: _residual_weights(1, spacing, n)
+            ),
             "The distances must be in the unit of the cut-off, not in nodes.": (
                 lambda cut_off, spacing, n: _residual_weights(cut_off, 1, n)
             ),

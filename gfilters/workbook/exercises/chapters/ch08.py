@@ -59,10 +59,10 @@ EXERCISES = {
     "8.3": Number(
         lambda: _gaussian_peak(1.2, np.pi),
         {
-            "That is the gain at the corner k_c. The peak lies further out.": (
+            "That is the gain at the corner. The peak lies further out.": (
                 lambda: np.exp(1.2 * np.pi) / 2
             ),
-            "That is plain continuation at k_c. Where is the whole of (8.8) largest?": (
+            "That is plain continuation at the corner. Where is the whole of (8.8) largest?": (
                 lambda: np.exp(1.2 * np.pi)
             ),
             "That is the exponent. The question asks for the gain.": (
