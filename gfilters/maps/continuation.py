@@ -87,7 +87,7 @@ def continue_downward(
     """Estimate the field ``depth`` below the grid, where there must be no source in between.
 
     Multiplies the spectrum by exp(k·depth) and by a low-pass filter that keeps noise in check.
-    The default is good to 1 % down to a third of the depth of a point source. Further down, the
+    The default is good to 1 % down to a third of the depth of a point mass. Further down, the
     result is a smoothed picture whose peaks are too low.
 
     Parameters

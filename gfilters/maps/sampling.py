@@ -60,7 +60,8 @@ def sinc_interpolate(
 
     Returns
     -------
-    array, shaped ``(..., *x.shape)``
+    array
+        The last axis of ``samples`` is replaced by the axes of ``x``.
 
     Examples
     --------

@@ -55,7 +55,7 @@ class SourceLayer:
     depth : float
         d, below the level of the map.
     level : float
-        C.
+        The constant C, which is the power at k = 0 if β is 0.
     exponent : float
         β: 0 for the gravity of point masses, 2 for the field of dipoles.
 

@@ -24,10 +24,14 @@ class SheetFields:
 
     Attributes
     ----------
-    ex, ey : grid
-        The electric field east and north, in volts per unit length.
-    hx, hy : grid
-        The magnetic field east and north, in amperes per unit length.
+    ex : grid
+        The eastward electric field, in volts per unit length.
+    ey : grid
+        The northward electric field.
+    hx : grid
+        The eastward magnetic field, in amperes per unit length.
+    hy : grid
+        The northward magnetic field.
     """
 
     ex: Grid
